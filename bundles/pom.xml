@@ -32,6 +32,7 @@
     <module>shell</module>
     <module>web</module>
     <module>kura</module>
+    <module>kura-console</module>
     <module>cli</module>
   </modules>
 

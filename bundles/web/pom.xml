@@ -8,7 +8,7 @@
   </parent>
   <artifactId>web</artifactId>
   <name>profibus4j web</name>
-  <description>A read-only status page on the HTTP whiteboard, with JSON and Prometheus metrics</description>
+  <description>The status page with its JSON and Prometheus metrics, and the editor of buses</description>
 
   <dependencies>
     <dependency>
@@ -27,8 +27,19 @@
     <dependency>
       <groupId>javax.servlet</groupId>
       <artifactId>javax.servlet-api</artifactId>
-      <version>3.1.0</version>
-      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>gsd</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -81,6 +81,10 @@
     </dependency>
     <dependency>
       <groupId>io.profibus4j</groupId>
+      <artifactId>kura-console</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
       <artifactId>kura</artifactId>
     </dependency>
   </dependencies>

@@ -48,6 +48,31 @@
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>kura</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>kura-console</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>kura-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>javax.servlet</groupId>
+      <artifactId>javax.servlet-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -34,7 +34,7 @@ function showContact(live) {
   document.title = live ? 'profibus4j' : 'No connection: profibus4j';
   element('clock').textContent = live ? `Live, ${time}` : 'Not live';
   element('lost').hidden = live;
-  update(element('lost'), [new Text(live ? '' : warning)]);
+  update(element('lost'), live ? '' : warning);
 }
 
 async function poll() {

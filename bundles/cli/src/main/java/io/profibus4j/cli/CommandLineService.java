@@ -18,6 +18,7 @@ import io.profibus4j.cli.ports.PortsCommand;
 import io.profibus4j.cli.run.RunCommand;
 import io.profibus4j.cli.scan.ScanCommand;
 import io.profibus4j.cli.text.Output;
+import io.profibus4j.cli.web.ConfigureCommand;
 import io.profibus4j.support.text.Printable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -57,6 +58,7 @@ public final class CommandLineService implements ToIntBiFunction<List<String>, C
         CommandLine commandLine = new CommandLine(top)
                 .addSubcommand(new DemoCommand())
                 .addSubcommand(new RunCommand())
+                .addSubcommand(new ConfigureCommand())
                 .addSubcommand(new MonitorCommand())
                 .addSubcommand(new PortsCommand())
                 .addSubcommand(new ScanCommand())

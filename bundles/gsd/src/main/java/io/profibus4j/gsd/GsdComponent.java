@@ -35,6 +35,11 @@ public final class GsdComponent implements GsdService {
     }
 
     @Override
+    public Gsd read(String name, byte[] content, Optional<String> encoding) {
+        return GsdReader.read(name, content, encoding);
+    }
+
+    @Override
     public Device build(Gsd gsd, List<ModuleChoice> modules, Map<String, String> parameters, StatusChoice status) {
         return DeviceBuilder.build(gsd, modules, parameters, status);
     }

@@ -4,16 +4,23 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIP
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import io.profibus4j.api.fdl.DataLink;
+import io.profibus4j.api.phy.LineDriver;
 import io.profibus4j.api.setup.BusSetup;
+import io.profibus4j.support.kura.DriverOptions;
+import io.profibus4j.support.kura.Protocol;
 import io.profibus4j.support.osgi.RankedServices;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.channel.listener.ChannelListener;
+import org.eclipse.kura.configuration.ComponentConfiguration;
 import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.configuration.SelfConfiguringComponent;
 import org.eclipse.kura.driver.Driver;
 import org.eclipse.kura.driver.PreparedRead;
 import org.osgi.framework.Bundle;
@@ -27,17 +34,20 @@ import org.osgi.service.component.annotations.Reference;
  * A driver whose form runs a bus or names one. All references are optional and dynamic, so assets stay attached while
  * the layers come and go, and every trouble is reported through the status of the channels concerned.
  */
-public abstract class BusDriver implements Driver, ConfigurableComponent {
+public abstract class BusDriver implements Driver, ConfigurableComponent, SelfConfiguringComponent {
     private final RankedServices<BusSetup> setups = new RankedServices<>();
     private final RankedServices<DataLink> links = new RankedServices<>();
+    private final RankedServices<LineDriver> lineDrivers = new RankedServices<>();
     private final Protocol protocol;
     private final String name;
     private final FormBus form;
     private final WriteLog writeLog;
+    private volatile Map<String, Object> properties;
 
     protected BusDriver(Protocol protocol, Map<String, Object> properties) {
         DriverOptions options = DriverOptions.of(protocol, properties);
         this.protocol = protocol;
+        this.properties = properties;
         name = options.driver();
         form = new FormBus(options, () -> setups.all().stream().findFirst());
         writeLog = new WriteLog(name);
@@ -70,15 +80,55 @@ public abstract class BusDriver implements Driver, ConfigurableComponent {
     @Activate
     @Modified
     public void configure(Map<String, Object> properties) {
+        this.properties = properties;
         form.configure(DriverOptions.of(protocol, properties));
+    }
+
+    /** How the slaves or connections stand, as a sentence; empty if there is nothing to say. */
+    protected String summary() {
+        return "";
+    }
+
+    @Override
+    public ComponentConfiguration getConfiguration() {
+        Map<String, Object> stored = properties;
+        FormState state = formState();
+        Stream<String> said = Stream.of(
+                state.refusal().isEmpty()
+                        ? ""
+                        : "REFUSED" + (state.name().isPresent() ? ", so the last good form stays in force: " : ": ")
+                                + state.refusal(),
+                link(state).map(link -> link.state().reason()).orElse(state.absence()),
+                summary());
+        return LiveForm.of(
+                DriverOptions.of(protocol, stored),
+                stored,
+                said.filter(text -> !text.isEmpty()).map(text -> text + ".").collect(Collectors.joining(" "))
+                        + " After Apply, open Drivers and Assets again to see here whether the form was taken.",
+                lineDrivers.all().stream()
+                        .flatMap(driver -> driver.ports().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addLineDriver(LineDriver driver, Map<String, Object> properties) {
+        lineDrivers.put(driver, properties);
+    }
+
+    public void removeLineDriver(Map<String, Object> properties) {
+        lineDrivers.remove(properties);
     }
 
     @Deactivate
     public void deactivate(BundleContext context) {
-        Future<Optional<String>> closing = close();
-        // Otherwise the configuration was deleted, and this is the thread on which Kura configures all drivers.
         if (context.getBundle().getState() == Bundle.STOPPING) {
-            OrderlyStop.waitFor(context, closing);
+            OrderlyStop.waitFor(context, close());
+        } else {
+            // The configuration was deleted, and this is the thread on which Kura configures all drivers.
+            listeners().close();
+            dropRequests();
+            form.closeUnlessInherited(context);
         }
     }
 

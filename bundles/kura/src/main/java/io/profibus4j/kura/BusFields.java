@@ -5,11 +5,14 @@ import org.osgi.service.metatype.annotations.Option;
 
 /** The fields of both forms. Kura starts a new driver with the defaults at once, so they name no port. */
 public interface BusFields {
-    @AttributeDefinition(
-            name = "Port",
-            required = false,
-            description = "Such as /dev/ttyUSB0, tcp://HOST:PORT or sim:NAME. Empty: the bus is off.")
+    @AttributeDefinition(name = "Port", required = false, description = "Without one, the bus is off.")
     String port();
+
+    @AttributeDefinition(
+            name = "Other port",
+            required = false,
+            description = "One that is not in the list, such as tcp://HOST:PORT or sim:NAME. It moves into the list.")
+    String port_other();
 
     @AttributeDefinition(
             name = "Rate",

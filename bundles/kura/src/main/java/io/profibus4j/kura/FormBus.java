@@ -4,16 +4,19 @@ import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.setup.RunningBus;
 import io.profibus4j.support.events.DaemonThreads;
+import io.profibus4j.support.kura.DriverOptions;
 import io.profibus4j.support.osgi.LastGoodBus;
 import io.profibus4j.support.text.Printable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -77,6 +80,23 @@ final class FormBus {
         return stopped;
     }
 
+    /** Like {@link #close}, unless an equal driver follows at once, as in a rollback. */
+    void closeUnlessInherited(BundleContext context) {
+        closed = true;
+        String driver = wanted.driver();
+        CompletableFuture<Optional<Rollback.Bus>> left = Rollback.announce(driver);
+        worker.execute(() -> {
+            left.complete(Optional.ofNullable(running)
+                    .map(bus ->
+                            new Rollback.Bus(Objects.requireNonNull(host), bus, Objects.requireNonNull(described))));
+            if (running == null || !Rollback.awaitHeir(context, driver, left)) {
+                Rollback.forget(driver, left);
+                stop();
+            }
+        });
+        worker.shutdown();
+    }
+
     private void reconcile() {
         DriverOptions options = wanted;
         BusSetup setup = setups.get().orElse(null);
@@ -95,15 +115,17 @@ final class FormBus {
         } catch (RuntimeException | LinkageError e) {
             refuse(options, ChannelFault.explain(e), earlierRefusal);
         }
+        if (setup != null && !closed) {
+            // What was not taken over must not run on.
+            Rollback.inherit(options.driver()).ifPresent(bus -> bus.running().close());
+        }
     }
 
     private void apply(DriverOptions options, @Nullable BusSetup setup) {
         if (options.attaches() || !options.hasPort()) {
             stop();
             lastGood.forget();
-            formState = options.attaches()
-                    ? FormState.of(options.busName())
-                    : FormState.without("the bus is off: set the driver's port");
+            formState = options.attaches() ? FormState.of(options.busName()) : FormState.without(FormState.OFF);
         } else if (setup == null) {
             formState = FormState.without("the bus is not running: see that the bundle io.profibus4j.setup is active");
         } else {
@@ -114,7 +136,16 @@ final class FormBus {
 
     private void run(BusDescription description) {
         if (running == null) {
-            running = Objects.requireNonNull(host).start(description);
+            Optional<Rollback.Bus> left = Rollback.inherit(wanted.driver());
+            boolean same = left.filter(
+                            bus -> bus.host().equals(host) && bus.description().equals(description))
+                    .isPresent();
+            if (!same) {
+                left.ifPresent(bus -> bus.running().close());
+            }
+            running = same
+                    ? left.orElseThrow().running()
+                    : Objects.requireNonNull(host).start(description);
         } else if (!description.equals(described)) {
             running.update(description);
         }

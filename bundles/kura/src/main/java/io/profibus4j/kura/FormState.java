@@ -10,6 +10,8 @@ import java.util.Optional;
  * @param refusal why the latest form is not in force; empty if it is
  */
 public record FormState(Optional<String> name, String absence, String refusal) {
+    public static final String OFF = "the bus is off: set the driver's port";
+
     static FormState of(String name) {
         return new FormState(Optional.of(name), "", "");
     }

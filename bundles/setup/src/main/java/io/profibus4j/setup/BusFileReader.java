@@ -92,7 +92,7 @@ public final class BusFileReader {
         }
     }
 
-    private static String asMeant(String text) {
+    static String asMeant(String text) {
         return BARE_PERCENT.matcher(FileNames.withSlashes(text)).replaceAll("$1'$2' ");
     }
 

@@ -45,6 +45,7 @@ final class BusKeys {
             "class2Masters",
             "timing",
             "gsdFolder",
+            "gsdFiles",
             "slaves",
             "emulate",
             "watch",
@@ -71,7 +72,10 @@ final class BusKeys {
         Optional<Path> gsdFolder =
                 bus.find("gsdFolder").filter(value -> !value.isBlank()).map(value -> value.path(folder));
         GsdKeys gsdKeys = new GsdKeys(
-                gsds, gsdFolder.orElse(folder), searching ? EnumSet.allOf(BaudRate.class) : Set.of(line.baudRate()));
+                gsds,
+                gsdFolder.orElse(folder),
+                bus.orBlank("gsdFiles").map(),
+                searching ? EnumSet.allOf(BaudRate.class) : Set.of(line.baudRate()));
         BusSignals signals = new BusSignals(profiles);
         List<SlaveEntry> slaves = new SlaveKeys(address, gsdKeys, signals).read(bus);
         List<EmulationDescription> emulated =

@@ -12,6 +12,7 @@ import io.profibus4j.api.gsd.StatusChoice.Dpv1;
 import io.profibus4j.setup.yaml.Place;
 import io.profibus4j.setup.yaml.Section;
 import io.profibus4j.setup.yaml.Value;
+import io.profibus4j.support.text.PackedFiles;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -29,17 +30,24 @@ final class GsdKeys {
 
     private final Optional<GsdService> service;
     private final Path folder;
+    private final Section packed;
     private final Set<BaudRate> rates;
     private final Map<Source, Gsd> files = new LinkedHashMap<>();
 
-    private record Source(Path path, Optional<String> encoding) {
+    private record Source(Path path, Optional<String> encoding, Optional<Value> packed) {
         Gsd readBy(GsdService gsds) {
+            if (packed.isPresent()) {
+                return gsds.read(path.toString(), packed.get().parse("a packed file", PackedFiles::unpack), encoding);
+            }
             return encoding.map(name -> gsds.read(path, name)).orElseGet(() -> gsds.read(path));
         }
     }
 
-    /** @param rates those that the bus may run at */
-    GsdKeys(Optional<GsdService> service, Path folder, Set<BaudRate> rates) {
+    /**
+     * @param packed files by name, which count before those in the folder
+     * @param rates those that the bus may run at */
+    GsdKeys(Optional<GsdService> service, Path folder, Section packed, Set<BaudRate> rates) {
+        this.packed = packed;
         this.service = service;
         this.folder = folder;
         this.rates = EnumSet.copyOf(rates);
@@ -58,8 +66,11 @@ final class GsdKeys {
         }
         GsdService gsds = service.orElseThrow(
                 () -> file.error("GSD files need the bundle io.profibus4j.gsd, which is not running: start it"));
+        Optional<Value> content = packed.find(file.name());
         Source source = new Source(
-                FileNames.find(file, folder), slave.find("gsdEncoding").map(Value::name));
+                content.isPresent() ? file.path(Path.of("")) : FileNames.find(file, folder),
+                slave.find("gsdEncoding").map(Value::name),
+                content);
         try {
             Gsd gsd = files.computeIfAbsent(source, any -> source.readBy(gsds));
             DeviceEntry entry = build(gsds, gsd, slave, emulated);

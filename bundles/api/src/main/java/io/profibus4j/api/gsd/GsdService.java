@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The service that reads and writes GSD files, and builds devices from them. What it returns stays valid when it goes. */
@@ -30,6 +31,13 @@ public interface GsdService {
     default Gsd read(Path file, String encoding) {
         throw new GsdException(file + ": this GSD service cannot read a file in a named encoding");
     }
+
+    /**
+     * Reads a file that is in memory.
+     *
+     * @param name for messages
+     */
+    Gsd read(String name, byte[] content, Optional<String> encoding);
 
     /**
      * Works out the configuration and the user parameter data.

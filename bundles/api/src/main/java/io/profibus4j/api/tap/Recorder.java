@@ -2,6 +2,7 @@ package io.profibus4j.api.tap;
 
 import io.profibus4j.api.Subscription;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -13,6 +14,9 @@ public interface Recorder {
 
     /** Saves what went before, and what follows in the next seconds. */
     void record(String reason);
+
+    /** Those that are kept now, newest first. */
+    List<Path> files();
 
     /** Tells of each recording that is saved, or has failed. */
     Subscription subscribe(Consumer<Recording> listener);

@@ -11,8 +11,8 @@ import io.profibus4j.api.dp.Slave.Direction;
 import io.profibus4j.api.dp.SlaveDescription;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.api.signal.SlaveSignals;
-import io.profibus4j.api.signal.WireType;
 import io.profibus4j.api.tap.WatchDescription;
+import io.profibus4j.support.kura.SignalChannels;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -121,29 +121,14 @@ public final class ChannelTable {
     }
 
     private void addSignal(Signal signal) {
-        WireType type = signal.coding().type();
-        String valueType =
-                switch (type) {
-                    case BIT -> "BOOLEAN";
-                    case TEXT -> "STRING";
-                    case OCTETS -> "BYTE_ARRAY";
-                    default ->
-                        signal.scale().isPresent()
-                                ? "DOUBLE"
-                                : type.isFloat()
-                                        ? "FLOAT"
-                                        : !signal.texts().isEmpty()
-                                                ? "STRING"
-                                                : type == WireType.UINT32 ? "LONG" : "INTEGER";
-                };
         String name = Signal.plainName(signal.name());
         names.add(name);
         // Kura's import wants a value in each column that has a drop-down.
         lines.add(String.join(
                 ",",
                 name,
-                signal.writable() ? "READ_WRITE" : "READ",
-                valueType,
+                SignalChannels.access(signal),
+                SignalChannels.valueType(signal),
                 ",input,,,uint8,,configured,",
                 name,
                 field(signal.unit())));

@@ -30,7 +30,8 @@ final class WebServer {
         System.setProperty("org.apache.felix.http.log.level", "2");
         System.setProperty("org.ops4j.pax.logging.DefaultServiceLog.level", "WARN");
         System.setProperty("org.ops4j.pax.logging.skipJUL", "true");
-        moveToRoot(invocation.service(ConfigurationAdmin.class));
+        // The server is ours alone.
+        configure(invocation, "io.profibus4j.web", Map.of("osgi.http.whiteboard.servlet.pattern", "/*"));
         OnDemand.start(invocation.context(), "web");
         if (!isServing(invocation)) {
             throw new ProfibusException("the web server did not start on port " + port + ": see its messages above");
@@ -59,15 +60,15 @@ final class WebServer {
         }
     }
 
-    /** The server is ours alone. */
     @SuppressWarnings("JdkObsolete") // A configuration is a Dictionary.
-    private static void moveToRoot(ConfigurationAdmin configurations) {
+    static void configure(Invocation invocation, String pid, Map<String, String> properties) {
         try {
-            configurations
-                    .getConfiguration("io.profibus4j.web", "?")
-                    .update(new Hashtable<>(Map.of("osgi.http.whiteboard.servlet.pattern", "/*")));
+            invocation
+                    .service(ConfigurationAdmin.class)
+                    .getConfiguration(pid, "?")
+                    .update(new Hashtable<>(properties));
         } catch (IOException e) {
-            throw new ProfibusException("the status page cannot be configured: " + e.getMessage(), e);
+            throw new ProfibusException("the page cannot be configured: " + e.getMessage(), e);
         }
     }
 }

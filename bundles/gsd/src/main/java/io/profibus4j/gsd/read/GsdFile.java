@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.profibus4j.support.text.TextFiles;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -16,16 +14,14 @@ import java.util.stream.Stream;
  * @param unicode whether the file itself shows that it is Unicode; its octets are then UTF-8
  */
 record GsdFile(String octets, boolean unicode) {
-    /** Files with a thousand modules have a quarter of a mebibyte. */
-    private static final int MAX_MEBIBYTES = 8;
+
     /** No character has more than four octets, so the lexer sees that a line cut here is too long. */
     private static final int MAX_LINE = 4 * Lexer.MAX_STATEMENT;
 
     private static final int HEAD = 4096;
     private static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
 
-    static GsdFile read(Path file) throws IOException {
-        byte[] bytes = TextFiles.readBytes(file, MAX_MEBIBYTES);
+    static GsdFile of(byte[] bytes) {
         boolean wide = isUtf16Or32(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD)));
         String octets = new String(wide ? TextFiles.decode(bytes).getBytes(UTF_8) : bytes, ISO_8859_1);
         boolean marked = octets.startsWith(UTF_8_MARK);

@@ -2,7 +2,9 @@ package io.profibus4j.gsd.read;
 
 import io.profibus4j.api.gsd.Gsd;
 import io.profibus4j.api.gsd.GsdException;
+import io.profibus4j.support.text.PackedFiles;
 import io.profibus4j.support.text.Printable;
+import io.profibus4j.support.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,13 +16,26 @@ public final class GsdReader {
 
     public static Gsd read(Path file, Optional<String> encoding) {
         try {
-            Warnings warnings = new Warnings();
-            Outline outline = new Outline(statements(GsdFile.read(file), encoding, warnings), warnings);
-            return new StationReader(outline, warnings).read(file.getFileName().toString());
+            byte[] content = TextFiles.readBytes(file, PackedFiles.MAX_MEBIBYTES);
+            return read(file.toString(), file.getFileName().toString(), content, encoding);
         } catch (IOException e) {
             throw new GsdException(Printable.of(file + ": " + e.getMessage()));
+        }
+    }
+
+    public static Gsd read(String name, byte[] content, Optional<String> encoding) {
+        return read(name, name, content, encoding);
+    }
+
+    private static Gsd read(String place, String name, byte[] content, Optional<String> encoding) {
+        try {
+            Warnings warnings = new Warnings();
+            Outline outline = new Outline(statements(GsdFile.of(content), encoding, warnings), warnings);
+            return new StationReader(outline, warnings).read(name);
+        } catch (IOException e) {
+            throw new GsdException(Printable.of(place + ": " + e.getMessage()));
         } catch (Flaw | Budget.Exceeded flaw) {
-            throw new GsdException(Printable.of(file + ", " + flaw.getMessage()));
+            throw new GsdException(Printable.of(place + ", " + flaw.getMessage()));
         }
     }
 

@@ -16,6 +16,7 @@ import io.profibus4j.api.tap.WatchedSlave;
 import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.Column;
 import io.profibus4j.kura.Faults;
+import io.profibus4j.kura.FormState;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -34,6 +35,10 @@ record Bus(
         Optional<Signals> signals,
         String absence,
         String refusal) {
+    boolean isOff() {
+        return absence.equals(FormState.OFF);
+    }
+
     private boolean isAbsent() {
         return master.isEmpty() && emulation.isEmpty() && watch.isEmpty();
     }

@@ -6,6 +6,7 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import io.profibus4j.api.dp.Class2Master;
 import io.profibus4j.api.dp.DpEmulation;
 import io.profibus4j.api.dp.DpMaster;
+import io.profibus4j.api.dp.Slave;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.DpWatch;
@@ -14,7 +15,7 @@ import io.profibus4j.kura.FormState;
 import io.profibus4j.kura.Lanes;
 import io.profibus4j.kura.Listeners;
 import io.profibus4j.kura.Outcome;
-import io.profibus4j.kura.Protocol;
+import io.profibus4j.support.kura.Protocol;
 import io.profibus4j.support.osgi.RankedServices;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.configuration.SelfConfiguringComponent;
 import org.eclipse.kura.driver.ChannelDescriptor;
 import org.eclipse.kura.driver.Driver;
 import org.osgi.service.component.annotations.Activate;
@@ -37,7 +40,7 @@ import org.osgi.service.metatype.annotations.Designate;
 /** The Kura driver for DP. */
 @Component(
         name = Protocol.DP_PID,
-        service = {Driver.class, ConfigurableComponent.class},
+        service = {Driver.class, ConfigurableComponent.class, SelfConfiguringComponent.class},
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true)
 @Designate(ocd = DpFields.Form.class, factory = true)
@@ -137,6 +140,23 @@ public final class ProfibusDriver extends BusDriver {
                 + "': check the name, and that the bundle"
                 + " io.profibus4j.dp is active, or for a listener io.profibus4j.tap"
                 + (others.isEmpty() ? "" : "; there are masters on " + String.join(", ", others));
+    }
+
+    @Override
+    protected String summary() {
+        Bus bus = bus();
+        List<Slave> slaves = Stream.of(bus.master(), bus.emulation(), bus.watch())
+                .flatMap(Bus::slavesOf)
+                .toList();
+        List<String> faults = slaves.stream()
+                .map(bus::fault)
+                .filter(fault -> !fault.isEmpty())
+                .toList();
+        return slaves.isEmpty()
+                ? ""
+                : bus.master().map(master -> "Mode " + master.mode() + ". ").orElse("")
+                        + (slaves.size() - faults.size()) + " of " + slaves.size() + " slaves exchange data"
+                        + (faults.isEmpty() ? "" : "; " + faults.get(0));
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.ChannelRecords;
 import io.profibus4j.kura.Choice;
 import io.profibus4j.kura.Outcome;
+import io.profibus4j.support.kura.SignalChannels;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ record SignalChannel(String name, boolean byName, Part part, DataType valueType,
     /** Empty if the channel names a place, or concerns the whole bus. */
     static Optional<SignalChannel> parse(ChannelRecord template, DataType valueType) {
         Map<String, Object> channel = ChannelRecords.config(template);
-        String chosen = Attribute.SIGNAL.text(channel);
+        String chosen = SignalChannels.signalOf(Attribute.SIGNAL.text(channel));
         Area area = chosen.isEmpty() ? Attribute.AREA.choice(channel, Area.class) : Area.INPUT;
         if (chosen.isEmpty()
                 && !(Attribute.SLAVE.text(channel).isEmpty()

@@ -156,9 +156,9 @@ final class Snapshot {
         }
         return switch (channel.area()) {
             case DIAGNOSIS -> diagnosis(channel);
-            case STATE -> state(Bus.stateOf(slave(channel)), type);
+            case STATE -> state(bus.isOff() ? SlaveState.OFFLINE : Bus.stateOf(slave(channel)), type);
             case FAULT -> channel.slave().isEmpty() ? bus.fault() : fault(channel);
-            case MODE -> mode(channel).name();
+            case MODE -> (bus.isOff() ? OperatingMode.OFFLINE : mode(channel)).name();
             case COUNT_EXCHANGES -> Numbers.as(type, counters(channel).exchanges());
             case COUNT_FAILURES -> Numbers.as(type, counters(channel).failures());
             case COUNT_DROPOUTS -> Numbers.as(type, counters(channel).dropouts());

@@ -10,7 +10,7 @@ import io.profibus4j.kura.FormState;
 import io.profibus4j.kura.Lanes;
 import io.profibus4j.kura.Listeners;
 import io.profibus4j.kura.Outcome;
-import io.profibus4j.kura.Protocol;
+import io.profibus4j.support.kura.Protocol;
 import io.profibus4j.support.osgi.RankedServices;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +20,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.configuration.ConfigurableComponent;
+import org.eclipse.kura.configuration.SelfConfiguringComponent;
 import org.eclipse.kura.driver.ChannelDescriptor;
 import org.eclipse.kura.driver.Driver;
 import org.osgi.service.component.annotations.Activate;
@@ -31,7 +32,7 @@ import org.osgi.service.metatype.annotations.Designate;
 /** The Kura driver for FMS. */
 @Component(
         name = Protocol.FMS_PID,
-        service = {Driver.class, ConfigurableComponent.class},
+        service = {Driver.class, ConfigurableComponent.class, SelfConfiguringComponent.class},
         configurationPolicy = ConfigurationPolicy.REQUIRE,
         immediate = true)
 @Designate(ocd = FmsFields.Form.class, factory = true)

@@ -1,7 +1,7 @@
 package io.profibus4j.kura.fms;
 
 import io.profibus4j.kura.BusFields;
-import io.profibus4j.kura.Protocol;
+import io.profibus4j.support.kura.Protocol;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.osgi.service.metatype.annotations.Option;

@@ -61,7 +61,8 @@ class FormTest {
 
     @Test
     void theDefaultsStartNothingAndUseNoOtherBusOfTheSameName() {
-        reads("area=mode", "!the bus is off: set the driver's port");
+        reads("area=fault", "the bus is off: set the driver's port");
+        reads("area=mode", "OFFLINE");
         assertThat(calls).isEmpty();
     }
 

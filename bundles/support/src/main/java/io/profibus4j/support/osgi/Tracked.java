@@ -41,7 +41,11 @@ public final class Tracked<S> implements AutoCloseable {
             public void removedService(ServiceReference<S> reference, S service) {
                 services.remove(propertiesOf(reference));
                 onChange.run();
-                super.removedService(reference, service);
+                try {
+                    super.removedService(reference, service);
+                } catch (IllegalStateException bundleStopped) {
+                    // The framework has released all its services already.
+                }
             }
         };
     }

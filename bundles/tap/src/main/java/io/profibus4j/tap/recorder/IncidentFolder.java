@@ -59,7 +59,7 @@ record IncidentFolder(RecorderDescription description, String bus, String port) 
     }
 
     /** Newest first. */
-    private List<Path> files(String suffix) throws IOException {
+    List<Path> files(String suffix) throws IOException {
         Pattern own = Pattern.compile(
                 Pattern.quote(Signal.plainName(bus)) + "-\\d{8}T\\d{6}\\.\\d{3}Z\\.pcapng" + Pattern.quote(suffix));
         try (Stream<Path> all = Files.list(description.folder())) {

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -166,6 +167,15 @@ public final class LineRecorder implements Recorder, AutoCloseable {
     private void fail(Recording recording, String why) {
         LOG.warn("The recording {} was not saved: {}", recording.file(), why);
         recordings.publish(new Recording(recording.file(), recording.reason(), why));
+    }
+
+    @Override
+    public List<Path> files() {
+        try {
+            return folder.files("");
+        } catch (IOException | UncheckedIOException e) {
+            return List.of(); // The folder comes with the first recording.
+        }
     }
 
     @Override

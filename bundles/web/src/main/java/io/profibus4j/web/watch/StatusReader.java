@@ -33,12 +33,15 @@ public record StatusReader(BundleContext context, Tap tap) {
     public Status status() {
         List<Status.Bus> buses = new ArrayList<>();
         for (String name : BusServices.names(context)) {
-            try (BusServices services = new BusServices(context, name)) {
-                services.find(BusDescription.class)
-                        .ifPresent(bus -> buses.add(statusOf(bus, services, tap.traffic(name))));
-            }
+            status(name).ifPresent(buses::add);
         }
         return new Status(Instant.now().toString(), buses);
+    }
+
+    public Optional<Status.Bus> status(String name) {
+        try (BusServices services = new BusServices(context, name)) {
+            return services.find(BusDescription.class).map(bus -> statusOf(bus, services, tap.traffic(name)));
+        }
     }
 
     private Status.Bus statusOf(BusDescription bus, BusServices services, Traffic heard) {

@@ -9,6 +9,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.osgi.framework.BundleActivator;
 
 /** Makes the bundles that tests give to a process. */
@@ -23,6 +24,25 @@ final class TestBundles {
                 InputStream code = activator.getResourceAsStream("/" + entry)) {
             content.putNextEntry(new JarEntry(entry));
             code.transferTo(content);
+        }
+        return jar;
+    }
+
+    /** With all classes of the activator's package, and these resources. */
+    static Path ofPackage(Class<? extends BundleActivator> activator, Path jar, String... resources)
+            throws IOException {
+        Path classes = Installation.CHECKOUT.resolve("integration-tests/commands/target/test-classes");
+        try (JarOutputStream content = open(
+                        jar,
+                        activator.getSimpleName(),
+                        Map.of("Bundle-Activator", activator.getName(), "DynamicImport-Package", "*"));
+                Stream<Path> own =
+                        Files.list(classes.resolve(activator.getPackageName().replace('.', '/')))) {
+            for (Path file : Stream.concat(own, Stream.of(resources).map(classes::resolve))
+                    .toList()) {
+                content.putNextEntry(new JarEntry(classes.relativize(file).toString()));
+                Files.copy(file, content);
+            }
         }
         return jar;
     }

@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.eclipse.kura.KuraException;
 import org.eclipse.kura.channel.ChannelFlag;
 import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.configuration.SelfConfiguringComponent;
+import org.eclipse.kura.core.configuration.ComponentConfigurationImpl;
 import org.eclipse.kura.driver.Driver;
 import org.eclipse.kura.type.DataType;
 import org.eclipse.kura.type.TypedValues;
@@ -25,7 +28,7 @@ import org.osgi.util.tracker.ServiceTracker;
 
 /** A driver made the way Kura makes one, and its channels. Attributes are written like {@code slave=8 area=input}. */
 final class ConfiguredDriver implements AutoCloseable {
-    private final Configuration configuration;
+    private Configuration configuration;
     private final ServiceTracker<Driver, Driver> tracker;
     private final Map<String, Object> form = new HashMap<>(Map.of("address", 1));
 
@@ -49,6 +52,19 @@ final class ConfiguredDriver implements AutoCloseable {
         form.putAll(fields);
         configuration.update(new Hashtable<>(form));
         await().until(() -> tracker.getService() != null);
+    }
+
+    /** As Kura does it in a rollback. */
+    void recreate(ConfigurationAdmin admin, Map<String, Object> fields) throws IOException {
+        String factory = configuration.getFactoryPid();
+        configuration.delete();
+        await().until(tracker::isEmpty);
+        configuration = admin.createFactoryConfiguration(factory, "?");
+        fillIn(fields);
+    }
+
+    ComponentConfigurationImpl form() throws KuraException {
+        return (ComponentConfigurationImpl) ((SelfConfiguringComponent) tracker.getService()).getConfiguration();
     }
 
     String read(DataType type, String attributes) throws Driver.ConnectionException {

@@ -2,18 +2,27 @@ package io.profibus4j.it.felix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.eclipse.kura.type.DataType.INTEGER;
 import static org.eclipse.kura.type.DataType.LONG;
 import static org.eclipse.kura.type.DataType.STRING;
 
+import io.profibus4j.api.dp.DpMaster;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.kura.configuration.ConfigurationService;
+import org.eclipse.kura.configuration.metatype.Option;
+import org.eclipse.kura.core.configuration.metatype.Tad;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.event.EventHandler;
 
 class FormTest extends InsideFelix {
@@ -140,5 +149,68 @@ class FormTest extends InsideFelix {
 
         driver.fillIn(Map.of("slaves", good));
         driver.awaitRead(STRING, "area=mode", "OPERATE");
+    }
+
+    @Test
+    void itsTopShowsTheStateAndATypedPortMovesIntoTheList() throws Exception {
+        startPlant("sim:form");
+        driver.fillIn(Map.of());
+        driver.awaitRead(STRING, "area=mode", "OFFLINE");
+        driver.awaitRead(STRING, "slave=8 area=state", "OFFLINE");
+        assertThat(driver.form().getDefinition().getDescription()).startsWith("the bus is off");
+
+        driver.fillIn(Map.of(
+                "port.other",
+                "sim:form",
+                "baud",
+                "187.5k",
+                "timing",
+                "{slotTime: 30000, hsa: 2}",
+                "slaves",
+                "slaves: [" + SLAVE_8 + "]"));
+        await().untilAsserted(() -> assertThat(driver.form().getDefinition().getDescription())
+                .contains("sim:form is open", "1 of 1 slaves exchange data"));
+        List<Tad> fields = driver.form().getDefinition().getAD();
+        assertThat(fields).extracting(Tad::getId).startsWith("port", "port.other", "role", "baud");
+        assertThat(fields.get(0).getOption()).extracting(Option::getValue).contains("", "sim:form");
+        assertThat(driver.form().getConfigurationProperties())
+                .containsEntry("port", "sim:form")
+                .containsEntry("port.other", "");
+
+        driver.fillIn(Map.of("slaves", "<b>: 1"));
+        await().untilAsserted(() -> assertThat(driver.form().getDefinition().getDescription())
+                .startsWith("REFUSED, so the last good form")
+                .doesNotContain("<"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRollbackRestartsTheBusOnlyIfItDiffers(boolean equal) throws Exception {
+        startPlant("sim:rollback");
+        Map<String, Object> form = Map.of(
+                "port",
+                "sim:rollback",
+                "baud",
+                "187.5k",
+                "timing",
+                "{slotTime: 30000, hsa: 2}",
+                "slaves",
+                "slaves: [" + SLAVE_8.replace("}", ", watchdogMs: 60000}") + "]");
+        driver.fillIn(form);
+        exchange("8", 5);
+        DpMaster before = service(DpMaster.class, "plant");
+        Object kura = Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ConfigurationService.class},
+                (self, method, arguments) ->
+                        method.getName().equals("equals") ? self == arguments[0] : Integer.valueOf(0));
+        ServiceRegistration<?> registration = context.registerService(ConfigurationService.class.getName(), kura, null);
+
+        synchronized (kura) {
+            driver.recreate(admin, Map.of("address", equal ? 1 : 2));
+        }
+        driver.awaitRead(INTEGER, "slave=8 area=output wire.type=uint16", equal ? "5" : "0");
+        assertThat(service(DpMaster.class, "plant") == before).isEqualTo(equal);
+        registration.unregister();
     }
 }

@@ -1,4 +1,4 @@
-package io.profibus4j.kura;
+package io.profibus4j.support.kura;
 
 /** What differs between the forms of the two drivers. */
 public enum Protocol {
@@ -9,9 +9,9 @@ public enum Protocol {
     public static final String DP_PID = "io.profibus4j.driver.dp";
     public static final String FMS_PID = "io.profibus4j.driver.fms";
 
-    final String pid;
+    public final String pid;
     /** The field that holds the rest of a bus file. */
-    final String textField;
+    public final String textField;
 
     Protocol(String pid, String textField) {
         this.pid = pid;

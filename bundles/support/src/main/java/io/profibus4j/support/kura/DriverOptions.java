@@ -1,4 +1,4 @@
-package io.profibus4j.kura;
+package io.profibus4j.support.kura;
 
 import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.setup.BusDescription;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param driver the name that the user gave the driver
  * @param settings the fields that are top-level keys of a bus file, as YAML
  */
-record DriverOptions(
+public record DriverOptions(
         Protocol protocol,
         String driver,
         String busName,
@@ -30,14 +30,15 @@ record DriverOptions(
         String text,
         Map<String, String> settings) {
 
-    static DriverOptions of(Protocol protocol, Map<String, Object> properties) {
+    public static DriverOptions of(Protocol protocol, Map<String, Object> properties) {
         Function<String, String> field =
                 key -> Objects.toString(properties.get(key), "").strip();
         String driver = Objects.toString(properties.get("kura.service.pid"), protocol.pid);
         String busName = field.apply("bus.name").isEmpty() ? driver : field.apply("bus.name");
         Map<String, String> settings = new HashMap<>();
         Stream.of("baud", "address", "mode", "rs485", "timing").forEach(key -> settings.put(key, field.apply(key)));
-        settings.put("port", quoted(field.apply("port")));
+        settings.put("port", quoted(portOf(properties)));
+        settings.put("gsdFiles", field.apply("gsd.files"));
         settings.put("name", quoted(field.apply("bus.name")));
         settings.values().removeIf(String::isEmpty);
         return new DriverOptions(
@@ -51,11 +52,17 @@ record DriverOptions(
                 Map.copyOf(settings));
     }
 
+    /** Kura's drop-downs take no typing, so another port has a field of its own. */
+    public static String portOf(Map<String, Object> properties) {
+        String typed = Objects.toString(properties.get("port.other"), "").strip();
+        return typed.isEmpty() ? Objects.toString(properties.get("port"), "").strip() : typed;
+    }
+
     private static String quoted(String text) {
         return text.isEmpty() ? "" : "'" + text.replace("'", "''") + "'";
     }
 
-    boolean attaches() {
+    public boolean attaches() {
         return switch (attach.toLowerCase(Locale.ROOT)) {
             case "true" -> true;
             case "false", "" -> false;
@@ -64,7 +71,7 @@ record DriverOptions(
     }
 
     /** What the field Mode says, whatever is wrong with the rest; Operate if it says nothing. */
-    OperatingMode mode() {
+    public OperatingMode mode() {
         return switch (settings.getOrDefault("mode", "").toLowerCase(Locale.ROOT)) {
             case "stop" -> OperatingMode.STOP;
             case "clear" -> OperatingMode.CLEAR;
@@ -72,7 +79,7 @@ record DriverOptions(
         };
     }
 
-    boolean hasPort() {
+    public boolean hasPort() {
         return settings.containsKey("port");
     }
 
@@ -93,29 +100,38 @@ record DriverOptions(
         }
     }
 
-    /** Reads the GSD files, so it may take a while. */
-    BusDescription describe(BusSetup setup) {
+    /** All top-level keys that the fields stand for, as YAML. */
+    public Map<String, String> keys() {
         Map<String, String> keys = new HashMap<>(settings);
         addRole(keys);
+        if (!gsdFolder.isEmpty()) {
+            keys.put("gsdFolder", quoted(gsdPath().toAbsolutePath().toString()));
+        }
+        return keys;
+    }
+
+    private Path gsdPath() {
         try {
-            if (!gsdFolder.isEmpty()) {
-                keys.put("gsdFolder", quoted(Path.of(gsdFolder).toAbsolutePath().toString()));
-            }
-            BusDescription bus = setup.parse(text, driver, dataFolder(), keys);
-            if (protocol == Protocol.FMS && bus.fms().isEmpty()) {
-                // The bus would be a DP master.
-                throw new SetupException(
-                        "Station has no fms section: list the connections there, like fms: {connections: [...]}");
-            }
-            return bus;
+            return Path.of(gsdFolder);
         } catch (InvalidPathException e) {
             throw new SetupException("the GSD folder is no path: " + e.getMessage(), e);
         }
     }
 
+    /** Reads the GSD files, so it may take a while. */
+    public BusDescription describe(BusSetup setup) {
+        BusDescription bus = setup.parse(text, driver, dataFolder(), keys());
+        if (protocol == Protocol.FMS && bus.fms().isEmpty()) {
+            // The bus would be a DP master.
+            throw new SetupException(
+                    "Station has no fms section: list the connections there, like fms: {connections: [...]}");
+        }
+        return bus;
+    }
+
     /** Where an address file goes: Kura may write there, and does not wipe it at each start as it does a bundle's data. */
-    private Path dataFolder() {
+    public Path dataFolder() {
         String home = System.getProperty("kura.home");
-        return home == null ? Path.of(gsdFolder) : Path.of(home, "data");
+        return home == null ? gsdPath() : Path.of(home, "data");
     }
 }

@@ -1,0 +1,5 @@
+/** What the status page and the editor both serve, and how. */
+@NullMarked
+package io.profibus4j.web.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package org.eclipse.kura;
+
+public enum KuraErrorCode {
+    CONFIGURATION_ERROR,
+    SECURITY_EXCEPTION
+}

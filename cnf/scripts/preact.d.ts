@@ -1,0 +1,2 @@
+// The build copies preact.js from its WebJar into the page's folder.
+export * from 'preact';
