@@ -20,7 +20,7 @@
     <module>cnf/kura-api</module>
     <module>bundles</module>
     <module>features</module>
-    <module>examples/running-light</module>
+    <module>examples/running-light/checkout.xml</module>
     <module>integration-tests</module>
   </modules>
 
@@ -36,8 +36,8 @@
     <jna.version>5.19.1</jna.version>
     <snakeyaml.version>2.10</snakeyaml.version>
     <gson.version>2.9.0</gson.version>
-    <!-- The tests that boot a kernel run only in the profile of that name. -->
-    <excludedGroups>kernel</excludedGroups>
+    <!-- The tests that boot a kernel, or need the release's folder, run only when they are asked for. -->
+    <excludedGroups>kernel,release</excludedGroups>
     <!-- A folder of reference material (captures, GSD files, tools); tests that need it are skipped without it. -->
     <profibus.shared/>
   </properties>
@@ -466,6 +466,59 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- For the script of this name. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>none</doclint>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <inherited>false</inherited>
+            <configuration>
+              <outputFormat>json</outputFormat>
+              <skipNotDeployed>false</skipNotDeployed>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>makeAggregateBom</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Only the tests on Linux's own serial drivers and on ARM. They need Debian and QEMU. -->
       <id>kernel</id>

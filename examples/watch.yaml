@@ -1,4 +1,9 @@
-# Listens to the bus of tank.yaml, as a gateway listens to a PLC. docs/tap.md runs the two together.
+# Listens to the bus of tank.yaml, as a gateway listens to a PLC. To run the two together:
+#
+#   mkdir deploy && cp -r examples/tank.yaml examples/gsd deploy
+#   profibus run examples/watch.yaml --deploy deploy
+#
+# Then type "bus tank set plant.level 62.5".
 port: sim:tank
 baud: auto
 listenOnly: true

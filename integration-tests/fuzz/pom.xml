@@ -48,6 +48,35 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>phy-linux</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>dp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>tap</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>profiles</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.profibus4j</groupId>
+      <artifactId>web</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
       <version>0.30.0</version>

@@ -146,7 +146,6 @@
             </configuration>
           </execution>
           <execution>
-            <!-- Karaf, and what its features scr and eventadmin would otherwise download. -->
             <id>karaf</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -155,11 +154,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/karaf</outputDirectory>
               <artifactItems>
-                <item><groupId>org.apache.karaf</groupId><artifactId>apache-karaf-minimal</artifactId><version>${karaf.version}</version><type>tar.gz</type></item>
-                <item><groupId>org.apache.karaf.services</groupId><artifactId>org.apache.karaf.services.eventadmin</artifactId><version>${karaf.version}</version></item>
-                <item><groupId>org.apache.karaf</groupId><artifactId>org.apache.karaf.event</artifactId><version>${karaf.version}</version></item>
-                <item><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.6</version></item>
-                <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.1</version></item>
+                <item><groupId>org.apache.karaf</groupId><artifactId>apache-karaf</artifactId><version>${karaf.version}</version><type>tar.gz</type></item>
               </artifactItems>
             </configuration>
           </execution>
@@ -171,7 +166,6 @@
         <configuration>
           <systemPropertyVariables>
             <profibus.root>${maven.multiModuleProjectDirectory}</profibus.root>
-            <profibus.version>${project.version}</profibus.version>
             <karaf.version>${karaf.version}</karaf.version>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
@@ -190,7 +184,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <test>HotSwapIT</test>
+              <test>HotSwapIT,UpgradeIT</test>
               <classpathDependencyExcludes>
                 <exclude>org.eclipse.platform:org.eclipse.osgi</exclude>
                 <exclude>org.osgi:osgi.core</exclude>

@@ -13,7 +13,8 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>src/THIRD-PARTY.md</source>
+      <source>src/profibus@.service</source>
+      <outputDirectory>systemd</outputDirectory>
     </file>
   </files>
 
@@ -21,13 +22,17 @@
     <fileSet>
       <directory>../../..</directory>
       <outputDirectory/>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
       <includes>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.md</include>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/*.yaml</include>
+        <include>examples/**/*.yaml</include>
         <include>examples/gsd/*</include>
         <include>examples/README.md</include>
+        <include>examples/running-light/pom.xml</include>
         <include>examples/running-light/src/main/**</include>
       </includes>
     </fileSet>

@@ -6,7 +6,11 @@
   </feature>
 
   <feature name="profibus4j-line" version="${project.version}" description="Ports, the data link and bus files">
-    <feature>scr</feature>
+    <!-- Installed only if Karaf has no Declarative Services. Its own feature scr would need the internet. -->
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/2.2.6</bundle>
     <bundle dependency="true">mvn:com.fazecast/jSerialComm/${jserialcomm.version}</bundle>
     <bundle dependency="true">mvn:net.java.dev.jna/jna/${jna.version}</bundle>
     <bundle dependency="true">mvn:org.snakeyaml/snakeyaml-engine/${snakeyaml.version}</bundle>
@@ -44,7 +48,7 @@
     <bundle>mvn:io.profibus4j/events/${project.version}</bundle>
   </feature>
 
-  <feature name="profibus4j-web" version="${project.version}" description="The status page, at /profibus/">
+  <feature name="profibus4j-web" version="${project.version}" description="The status page, at /profibus/" install="manual">
     <feature version="${project.version}">profibus4j-line</feature>
     <feature>http-whiteboard</feature>
     <bundle dependency="true">mvn:com.google.code.gson/gson/${gson.version}</bundle>

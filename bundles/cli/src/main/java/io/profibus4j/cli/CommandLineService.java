@@ -15,6 +15,7 @@ import io.profibus4j.cli.fms.FmsCommands;
 import io.profibus4j.cli.gsd.GsdCommands;
 import io.profibus4j.cli.monitor.MonitorCommand;
 import io.profibus4j.cli.ports.PortsCommand;
+import io.profibus4j.cli.report.ReportCommand;
 import io.profibus4j.cli.run.RunCommand;
 import io.profibus4j.cli.scan.ScanCommand;
 import io.profibus4j.cli.text.Output;
@@ -63,6 +64,7 @@ public final class CommandLineService implements ToIntBiFunction<List<String>, C
                 .addSubcommand(new PortsCommand())
                 .addSubcommand(new ScanCommand())
                 .addSubcommand(new DecodeCommand())
+                .addSubcommand(new ReportCommand())
                 .addSubcommand(DpCommands.create(arguments.contains("dp")))
                 .addSubcommand(FmsCommands.create(arguments.contains("fms")))
                 .addSubcommand(new GsdCommands())

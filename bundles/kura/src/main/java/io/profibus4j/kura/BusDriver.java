@@ -69,6 +69,12 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
         return name;
     }
 
+    /** Also while the bus is not running. */
+    protected final String busName() {
+        return formState().name().orElseGet(() -> DriverOptions.of(protocol, properties)
+                .busName());
+    }
+
     protected final FormState formState() {
         return form.formState();
     }

@@ -3,16 +3,21 @@ package io.profibus4j.shell;
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.dp.OperatingMode;
+import io.profibus4j.api.dp.Upgrades;
 import io.profibus4j.api.signal.SignalValue;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.Recorder;
 import io.profibus4j.support.events.Waiting;
+import io.profibus4j.support.osgi.BundleUpdater;
 import io.profibus4j.support.osgi.BusServices;
 import io.profibus4j.support.text.Names;
 import io.profibus4j.support.text.Printable;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -37,6 +42,7 @@ import org.osgi.service.component.annotations.Component;
             "osgi.command.function=trace",
             "osgi.command.function=scan",
             "osgi.command.function=capture",
+            "osgi.command.function=upgrade",
             "osgi.command.function=record"
         })
 public final class Commands {
@@ -160,6 +166,36 @@ public final class Commands {
                     (bus, rest) -> ScanReport.of(bus, "auto"));
         }
         return text(with(words.get(0), port -> ScanReport.of(port, words.get(1))), "none");
+    }
+
+    public String upgrade(String... arguments) {
+        List<String> words = List.of(arguments);
+        if (words.contains("--help") || words.size() > 2) {
+            return """
+profibus:upgrade [BUNDLE [JAR] | cancel]
+Updates a bundle while outputs and slaves go on. Without one, announces that for the next package or update.
+Example: profibus:upgrade dp /tmp/dp.jar""";
+        }
+        return text(
+                with("", services -> {
+                    List<String> said = new ArrayList<>();
+                    if (words.isEmpty()) {
+                        said.addAll(upgrades(services).announce(Upgrades.PACKAGE_PAUSE));
+                        said.add("announced: install the package within " + Upgrades.VALIDITY.toMinutes() + " minutes");
+                    } else if (words.equals(List.of("cancel"))) {
+                        upgrades(services).cancel();
+                        said.add("no upgrade is announced");
+                    } else {
+                        Optional<Path> jar = words.stream().skip(1).findFirst().map(Path::of);
+                        said.add(new BundleUpdater(context).upgrade(words.get(0), jar, said::add) + " is updated");
+                    }
+                    return said;
+                }),
+                "none");
+    }
+
+    private static Upgrades upgrades(BusServices services) {
+        return services.require(Upgrades.class, "DP layer: start the bundle dp");
     }
 
     static DpMaster masterOf(BusServices bus) {

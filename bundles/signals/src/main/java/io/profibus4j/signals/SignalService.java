@@ -14,6 +14,7 @@ import io.profibus4j.api.signal.SignalValue;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.signal.SlaveSignals;
 import io.profibus4j.api.signal.SlaveSignals.Kind;
+import io.profibus4j.support.dp.UpgradePause;
 import io.profibus4j.support.events.Clocks;
 import io.profibus4j.support.events.EventHub;
 import io.profibus4j.support.events.EventThreads;
@@ -39,13 +40,16 @@ public final class SignalService implements Signals {
     private final Supplier<List<Profile>> profiles;
     private final EventThreads threads;
     private final Clocks clocks;
+    private final String bus;
+    private final UpgradePause pause = new UpgradePause();
     private final EventHub<Reading> readings;
     private final Map<Kind, SlaveSource> sources = new ConcurrentHashMap<>();
     private final Map<Kind, Subscription> subscriptions = new EnumMap<>(Kind.class);
     private volatile Directory directory = new Directory(List.of());
 
     /** @param profiles best first */
-    public SignalService(Supplier<List<Profile>> profiles, EventThreads threads, Clocks clocks) {
+    public SignalService(String bus, Supplier<List<Profile>> profiles, EventThreads threads, Clocks clocks) {
+        this.bus = bus;
         this.profiles = profiles;
         this.threads = threads;
         this.clocks = clocks;
@@ -115,6 +119,7 @@ public final class SignalService implements Signals {
     }
 
     public void close() {
+        pause.close();
         configure(List.of());
         subscriptions.values().forEach(Subscription::close);
         readings.close();
@@ -164,6 +169,22 @@ public final class SignalService implements Signals {
 
     @Override
     public void write(Map<String, ?> values) {
+        List<ProfibusException> failures = new ArrayList<>();
+        pause.attempt(bus, () -> {
+            failures.clear();
+            try {
+                writeNow(values);
+            } catch (ProfibusException e) {
+                failures.add(e);
+            }
+            return failures.stream().noneMatch(failure -> failure.failureCode().matches("no-data|slave-removed"));
+        });
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+    }
+
+    private void writeNow(Map<String, ?> values) {
         Directory known = directory;
         Map<Integer, Map<Signal, Object>> byPlace = new LinkedHashMap<>();
         values.forEach((name, value) -> {

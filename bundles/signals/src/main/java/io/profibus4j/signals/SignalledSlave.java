@@ -99,6 +99,10 @@ final class SignalledSlave {
         Slave slave = source.get()
                 .orElseThrow(() -> new ProfibusException("no-data", "no bundle serves slave " + own.address() + " now"))
                 .slave(own.address().value());
+        // Its profile must not take a hand-over for a dropout.
+        if (slave.status().code().equals("slave-removed")) {
+            throw new ProfibusException("no-data", slave.status().reason());
+        }
         if (slave instanceof WatchedSlave watched) {
             watched.contradiction().ifPresent(reason -> {
                 throw new ProfibusException(CONTRADICTION, reason);

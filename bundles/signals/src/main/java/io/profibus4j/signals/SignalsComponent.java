@@ -41,7 +41,7 @@ public final class SignalsComponent {
         Running(BusLayer.Bus bus) {
             String name = "signals " + bus.name();
             this.bus = bus;
-            this.service = new SignalService(profiles::all, new DaemonThreads(name), Clocks.SYSTEM);
+            this.service = new SignalService(bus.name(), profiles::all, new DaemonThreads(name), Clocks.SYSTEM);
             this.clock = Executors.newSingleThreadScheduledExecutor(work -> DaemonThreads.daemon(name, work));
         }
 

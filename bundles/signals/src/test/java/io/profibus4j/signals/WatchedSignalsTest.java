@@ -41,7 +41,7 @@ class WatchedSignalsTest {
         watcher.expect(tap.description().watch().orElseThrow().entries());
         tap.link().monitor(watcher);
         signals = new SignalService(
-                List::of, EventThreads.INLINE, new Clocks(plant.bench.time()::now, () -> Instant.EPOCH));
+                "test", List::of, EventThreads.INLINE, new Clocks(plant.bench.time()::now, () -> Instant.EPOCH));
         signals.configure(tap.description().signals());
         signals.follow(SlaveSignals.Kind.WATCHED, watcher);
         signals.subscribe(values -> values.forEach(

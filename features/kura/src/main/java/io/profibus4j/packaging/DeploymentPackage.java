@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.jar.Attributes;
@@ -56,12 +57,18 @@ record DeploymentPackage(String name, String release, List<BundleJar> bundles) {
         return manifest;
     }
 
-    /** Like a bundle's, it changes when the content does. */
+    /** Like a bundle's, it has the time of the last change and a digest. */
     private String version() throws IOException, NoSuchAlgorithmException {
         MessageDigest digest = MessageDigest.getInstance("SHA-256");
         for (BundleJar bundle : bundles) {
             digest.update(Files.readAllBytes(bundle.file()));
         }
-        return release + "." + HexFormat.of().formatHex(digest.digest(), 0, QUALIFIER_OCTETS);
+        String newest = bundles.stream()
+                .map(bundle -> bundle.version().replaceFirst(".*\\.", ""))
+                .filter(qualifier -> qualifier.matches("v\\d{14}-.*"))
+                .map(qualifier -> qualifier.substring(0, qualifier.indexOf('-') + 1))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return release + "." + newest + HexFormat.of().formatHex(digest.digest(), 0, QUALIFIER_OCTETS);
     }
 }

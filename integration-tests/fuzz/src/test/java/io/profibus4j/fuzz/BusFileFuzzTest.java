@@ -15,12 +15,16 @@ import io.profibus4j.api.gsd.StatusChoice;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.SetupException;
 import io.profibus4j.gsd.GsdComponent;
+import io.profibus4j.profiles.drive.DriveProfile;
+import io.profibus4j.profiles.encoder.EncoderProfile;
+import io.profibus4j.profiles.pa.PaProfile;
 import io.profibus4j.setup.BusFileReader;
 import io.profibus4j.support.text.TextFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,13 +32,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The input is a bus file. It is only read, and any GSD file that it names is the same one of ours. */
 class BusFileFuzzTest {
-    private static final BusFileReader READER = new BusFileReader(new OneGsd());
+    private static final BusFileReader READER =
+            new BusFileReader(new OneGsd(), List.of(new DriveProfile(), new PaProfile(), new EncoderProfile()));
 
     @TempDir
     static Path folder;
 
     static Stream<byte[]> seeds() {
-        return Stream.of("master.yaml", "slaves.yaml", "connections.yaml", "objects.yaml")
+        return Stream.of("master.yaml", "slaves.yaml", "connections.yaml", "objects.yaml", "signals.yaml")
                 .map(name -> Fuzzing.seedText(name).getBytes(UTF_8));
     }
 
@@ -64,6 +69,11 @@ class BusFileFuzzTest {
         @Override
         public Gsd read(Path file) {
             return only;
+        }
+
+        @Override
+        public Gsd read(String name, byte[] content, Optional<String> encoding) {
+            return real.read(name, content, encoding);
         }
 
         @Override

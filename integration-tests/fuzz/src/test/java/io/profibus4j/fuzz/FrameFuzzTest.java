@@ -95,7 +95,7 @@ class FrameFuzzTest {
         return frames;
     }
 
-    private static Octets framed(Octets body) {
+    static Octets framed(Octets body) {
         int sum = IntStream.range(0, body.length()).map(body::get).sum();
         return Octets.of(0x68, body.length(), body.length(), 0x68).concat(body).concat(Octets.of(sum & 0xFF, 0x16));
     }

@@ -10,11 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What the targets share. */
-final class Fuzzing {
+public final class Fuzzing {
     private Fuzzing() {}
 
     /** The result, or empty after the documented exception. Any other, and one that names no cause, is a finding. */
-    static <T> Optional<T> unlessRefused(Class<? extends RuntimeException> documented, Supplier<T> parser) {
+    public static <T> Optional<T> unlessRefused(Class<? extends RuntimeException> documented, Supplier<T> parser) {
         try {
             return Optional.of(parser.get());
         } catch (RuntimeException e) {
@@ -27,11 +27,11 @@ final class Fuzzing {
         }
     }
 
-    static <T> Optional<T> unlessRefused(Supplier<T> parser) {
+    public static <T> Optional<T> unlessRefused(Supplier<T> parser) {
         return unlessRefused(IllegalArgumentException.class, parser);
     }
 
-    static Stream<byte[]> hex(String... seeds) {
+    public static Stream<byte[]> hex(String... seeds) {
         return Stream.of(seeds).map(seed -> Octets.parse(seed).toByteArray());
     }
 
@@ -39,15 +39,15 @@ final class Fuzzing {
         return Path.of(System.getProperty("profibus.root"), name);
     }
 
-    static Path terminalGsd() {
+    public static Path terminalGsd() {
         return projectFile("bundles/gsd/src/test/resources/terminal.gsd");
     }
 
-    static String seedText(String name) {
+    public static String seedText(String name) {
         return text(projectFile("integration-tests/fuzz/src/test/resources/" + name));
     }
 
-    static String text(Path file) {
+    public static String text(Path file) {
         try {
             return Files.readString(file);
         } catch (IOException e) {

@@ -9,7 +9,8 @@ import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The signals of one bus: a service with the property {@code profibus.bus}. Any thread may call it, and no method waits for the bus. In a name, case does not count, and the slave's address will do for its name.
+ * The signals of one bus: a service with the property {@code profibus.bus}. Any thread may call it. No method waits
+ * for the bus, except that a write waits out an announced upgrade. In a name, case does not count, and the slave's address will do for its name.
  */
 @ProviderType
 public interface Signals {

@@ -6,6 +6,7 @@ import io.profibus4j.cli.text.Report;
 import io.profibus4j.cli.text.Tone;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Something to report, for people and for programs.
@@ -55,5 +56,16 @@ public record Event(Tone tone, String text, Map<String, Object> fields, List<Str
 
     public boolean is(String name) {
         return name.equals(fields.get("event"));
+    }
+
+    /** @param remarks of an upgrade: which slaves did not go on undisturbed */
+    public static Event updated(String bundle, List<String> remarks) {
+        Event event = of(
+                        "updated",
+                        Tone.GOOD,
+                        bundle + " is updated"
+                                + remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining()))
+                .with("bundle", bundle);
+        return remarks.isEmpty() ? event : event.with("remarks", remarks);
     }
 }

@@ -1,7 +1,9 @@
 package io.profibus4j.cli.deploy;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.cli.bus.Event;
 import io.profibus4j.cli.bus.Reporter;
+import io.profibus4j.support.osgi.BundleUpdater;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +68,8 @@ final class DeployedBundles {
     }
 
     private void update(Bundle bundle, Path jar) throws IOException {
-        reporter.reportWithoutWaiting(updater.update(bundle.getSymbolicName(), Optional.of(jar)));
+        reporter.reportWithoutWaiting(
+                Event.updated(updater.update(bundle.getSymbolicName(), Optional.of(jar)), List.of()));
         sources.put(bundle, jar);
         Path copy = copies.get(bundle);
         if (copy != null) {
@@ -110,7 +113,7 @@ final class DeployedBundles {
         sources.remove(bundle);
         Path copy = copies.remove(bundle);
         if (copy == null) {
-            reporter.reportWithoutWaiting(updater.update(name, Optional.empty()));
+            reporter.reportWithoutWaiting(Event.updated(updater.update(name, Optional.empty()), List.of()));
         } else {
             try {
                 bundle.uninstall();

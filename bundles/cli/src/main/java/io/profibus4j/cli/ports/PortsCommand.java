@@ -4,6 +4,7 @@ import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.phy.LineDriver;
 import io.profibus4j.api.phy.PortCheck;
 import io.profibus4j.api.phy.PortInfo;
+import io.profibus4j.cli.command.Invocation;
 import io.profibus4j.cli.command.Subcommand;
 import io.profibus4j.cli.text.Fields;
 import io.profibus4j.cli.text.Output;
@@ -37,12 +38,16 @@ public final class PortsCommand extends Subcommand implements Runnable {
     }
 
     private void check(String port) {
-        PortCheck check = firstCheck(port);
-        CheckReport.of(port, check).printOn(invocation().output(), json);
+        checkOf(invocation(), port).printOn(invocation().output(), json);
     }
 
-    private PortCheck firstCheck(String port) {
-        for (LineDriver driver : invocation().services(LineDriver.class)) {
+    /** @throws ProfibusException if the port cannot be checked */
+    public static Report checkOf(Invocation invocation, String port) {
+        return CheckReport.of(port, firstCheck(invocation, port));
+    }
+
+    private static PortCheck firstCheck(Invocation invocation, String port) {
+        for (LineDriver driver : invocation.services(LineDriver.class)) {
             try {
                 Optional<PortCheck> check = driver.accepts(port) ? driver.check(port) : Optional.empty();
                 if (check.isPresent()) {

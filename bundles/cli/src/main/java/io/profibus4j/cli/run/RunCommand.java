@@ -57,6 +57,7 @@ import picocli.CommandLine.Parameters;
             "  read-record ADDRESS SLOT INDEX [LENGTH]",
             "  write-record ADDRESS SLOT INDEX HEX",
             "  update BUNDLE [JAR]  an OSGi update of one running bundle, such as fdl",
+            "  upgrade BUNDLE [JAR]  the same with a hand-over: outputs and slaves go on",
             "  bus NAME LINE        any other line, for one of several buses",
             "",
             "For FMS, where an OBJECT is an index or a name, with .SUBINDEX if need be:",

@@ -4,11 +4,12 @@ import io.profibus4j.cli.bus.BusSession;
 import io.profibus4j.cli.bus.Event;
 import io.profibus4j.cli.bus.Reporter;
 import io.profibus4j.cli.command.Invocation;
-import io.profibus4j.cli.deploy.BundleUpdater;
 import io.profibus4j.cli.text.Fields;
 import io.profibus4j.cli.text.Tone;
+import io.profibus4j.support.osgi.BundleUpdater;
 import io.profibus4j.support.text.Names;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,11 +42,8 @@ record Switchboard(
             }
             return;
         }
-        if (words.peek().equals("update")) {
-            words.next("order");
-            String name = words.next("bundle");
-            Optional<Path> jar = words.isEmpty() ? Optional.empty() : Optional.of(Path.of(words.rest("jar")));
-            reporter.reportWithoutWaiting(new BundleUpdater(invocation.context()).update(name, jar));
+        if (words.peek().equals("update") || words.peek().equals("upgrade")) {
+            update(words);
             return;
         }
         List<BusSession> buses =
@@ -58,6 +56,17 @@ record Switchboard(
         } else {
             throw new IllegalArgumentException("begin the line with 'bus NAME': " + running(buses));
         }
+    }
+
+    private void update(Words words) {
+        boolean announced = words.next("order").equalsIgnoreCase("upgrade");
+        String name = words.next("bundle");
+        Optional<Path> jar = words.isEmpty() ? Optional.empty() : Optional.of(Path.of(words.rest("jar")));
+        BundleUpdater updater = new BundleUpdater(invocation.context());
+        List<String> remarks = new ArrayList<>();
+        Event updated = Event.updated(
+                announced ? updater.upgrade(name, jar, remarks::add) : updater.update(name, jar), remarks);
+        reporter.reportWithoutWaiting(updated);
     }
 
     /** A name may have blanks, so the longest that fits is meant. */

@@ -65,8 +65,13 @@ public final class DataToSend {
     }
 
     /** Waits for no editor, so the bus thread may call it. */
+    public void replace(Octets values) {
+        data.set(values);
+    }
+
+    /** Like {@link #replace}. */
     public void clear() {
-        data.set(Octets.zeros(get().length()));
+        replace(Octets.zeros(get().length()));
     }
 
     public void clear(Octets bits) {

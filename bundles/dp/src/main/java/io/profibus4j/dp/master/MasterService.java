@@ -45,6 +45,7 @@ public final class MasterService implements DpMaster {
     private final Scheduler scheduler;
     private final SlaveDirectory slaves;
     private final MasterServer server;
+    private final Succession succession;
     private volatile MasterSettings settings;
     private volatile @Nullable Ddlm ddlm;
     private volatile @Nullable DdlmLink link;
@@ -70,6 +71,7 @@ public final class MasterService implements DpMaster {
                         this::mode),
                 this::changed);
         this.server = new MasterServer(this, slaves);
+        this.succession = new Succession(this, scheduler, slaves, clocks);
     }
 
     private List<DpEvent> presentEvents() {
@@ -124,12 +126,24 @@ public final class MasterService implements DpMaster {
 
     /** Begins the orderly stop: clears the outputs and releases the slaves. */
     public void beginStop() {
-        stopBegan = clocks.nanos();
-        ending = true;
+        refuseRequests();
         submit(now -> {
             scheduler.modes().aimFor(OperatingMode.STOP);
             stopOrdered = true;
         });
+    }
+
+    void refuseRequests() {
+        stopBegan = clocks.nanos();
+        ending = true;
+    }
+
+    boolean isWithoutLine() {
+        return link == null || mode() == OperatingMode.OFFLINE;
+    }
+
+    public Succession succession() {
+        return succession;
     }
 
     /** Whether the stop is complete, or cannot go on for want of a line. */

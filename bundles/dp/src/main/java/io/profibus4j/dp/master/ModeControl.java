@@ -22,7 +22,7 @@ final class ModeControl {
     private final PollCycle cycle;
     private final EventHub<DpEvent> events;
     private OperatingMode mode = STOP;
-    private OperatingMode wanted = STOP;
+    private volatile OperatingMode wanted = STOP;
     private volatile DpEvent.ModeChanged shown = new DpEvent.ModeChanged(OFFLINE, "");
     private @Nullable String offlineReason = "the master has no line yet";
     private boolean autoClear;
@@ -170,7 +170,9 @@ final class ModeControl {
             slaves.startAll();
             enter(CLEAR, ""); // Stop leads only to Clear, in which the slaves are started (SMOD8).
         }
-        if (mode == CLEAR && wanted == OPERATE && (!autoClear || slaves.firstMissing() == null)) {
+        if (mode == CLEAR
+                && wanted == OPERATE
+                && (!autoClear || slaves.firstMissing() == null || slaves.areAllResuming(now))) {
             announcementDue = true;
             enter(OPERATE, ""); // A Global_Control without Clear_Data tells the slaves (SMOD13).
         }
@@ -200,6 +202,10 @@ final class ModeControl {
 
     boolean isReleasing() {
         return releasing;
+    }
+
+    OperatingMode wanted() {
+        return wanted;
     }
 
     boolean isStopWanted() {

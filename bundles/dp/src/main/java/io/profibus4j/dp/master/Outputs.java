@@ -29,6 +29,11 @@ final class Outputs {
         return data.get();
     }
 
+    /** Waits for no editor, so the bus thread may call it. */
+    void replace(Octets values) {
+        data.replace(values);
+    }
+
     ProcessData sentWith(ProcessData inputs) {
         return data.sentWith(inputs, mode.get() == OperatingMode.OPERATE);
     }

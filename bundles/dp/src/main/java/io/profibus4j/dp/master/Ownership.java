@@ -22,8 +22,13 @@ final class Ownership {
 
     void masterStarted() {
         mayBeLeftOver = true;
+        hasOutputs |= view.resumption().isPending(Long.MIN_VALUE);
         arrived = false;
         unlocks = 0;
+    }
+
+    void resumed() {
+        mayBeLeftOver = false;
     }
 
     void masterStopped() {

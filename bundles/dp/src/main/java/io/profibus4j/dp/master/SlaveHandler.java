@@ -29,11 +29,12 @@ import io.profibus4j.api.dp.SlaveDiagnosis;
 import io.profibus4j.api.dp.SlaveState;
 import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.LinkState;
+import io.profibus4j.dp.upgrade.HandOver;
 import io.profibus4j.support.dp.SlaveFindings;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 
 /**
  * The Slave-Handler of 13.3.1; comments name its transitions. The table's waiting states (WDIAG1, WPRM, ...) are the
@@ -46,8 +47,6 @@ final class SlaveHandler {
     /** A slave that has refused is not asked again at once, so that it costs the others no time. */
     private static final long PAUSE_AFTER_FAULT = Duration.ofMillis(500).toNanos();
 
-    private static final int POLLS_TO_OUTLAST_FAULT = 20;
-
     private final SlaveView view;
     private final StationAddress address;
     private final Octets configuration;
@@ -56,6 +55,7 @@ final class SlaveHandler {
     private final SyncFreeze modes;
     private final Silence silence;
     private final Ownership ownership;
+    private final Holdups holdups;
     private ParameterData parameters;
     private Octets release;
     private long maxAge;
@@ -67,8 +67,7 @@ final class SlaveHandler {
     private boolean exchanging;
     private boolean correctionDue;
     private int restarts;
-    private int notReadyPolls;
-    private @Nullable SlaveDiagnosis explained;
+
     private long requestedAt;
 
     private long pausedUntil = Long.MIN_VALUE;
@@ -86,6 +85,7 @@ final class SlaveHandler {
         this.modes = new SyncFreeze(slave);
         this.silence = new Silence(view);
         this.ownership = new Ownership(view);
+        this.holdups = new Holdups(view);
     }
 
     SlaveView view() {
@@ -114,6 +114,7 @@ final class SlaveHandler {
     void stop(SlaveStatus why) {
         state = ownsSlave() || ownership.hasOutputs() ? UNLCK : STOP;
         ownership.masterStopped();
+        view.resumption().abandon();
         modes.end();
         stopping = true;
         exchanging = false;
@@ -147,6 +148,11 @@ final class SlaveHandler {
             view.interruptFor(SlaveView.Interruption.DIAGNOSIS);
         }
         return changed;
+    }
+
+    /** The modes that it is meant to be in, unless it has left data exchange. */
+    OptionalInt modesInExchange() {
+        return exchanging ? OptionalInt.of(modes.bits()) : OptionalInt.empty();
     }
 
     boolean maySynchronise() {
@@ -279,6 +285,9 @@ final class SlaveHandler {
             return;
         }
         silence.unanswered();
+        if (silence.length() == ATTEMPTS) {
+            view.resumption().abandon();
+        }
         newParameters |= state == NEW_PRM;
         correctionDue = false;
         state = state.afterNoAnswer(silence.length() == ATTEMPTS, ownership.hasOutputs());
@@ -328,7 +337,23 @@ final class SlaveHandler {
         }
     }
 
+    /** Skips the start-up of a slave that an earlier master has handed over. */
+    private boolean resume(SlaveDiagnosis diagnosis, long now) {
+        HandOver.Entry handed = view.resumption().take(diagnosis, now);
+        if (handed != null) {
+            view.takeOver(handed.data());
+            modes.restore(handed.state().get(0));
+            ownership.resumed();
+            state = DIAG2;
+            secondDiagnosis(diagnosis, now);
+        }
+        return handed != null;
+    }
+
     private void firstDiagnosis(SlaveDiagnosis diagnosis, long now) {
+        if (resume(diagnosis, now)) {
+            return;
+        }
         ownership.diagnosed(diagnosis);
         if (view.mayOverrideLock()
                 && diagnosis.ident() != view.description().device().ident()) {
@@ -336,9 +361,8 @@ final class SlaveHandler {
             return;
         }
         if (diagnosis.has(MASTER_LOCK) && !view.mayOverrideLock()) {
-            if (isNews(diagnosis, SlaveState.LOCKED)) {
-                view.report(Findings.locked(view.description(), diagnosis)); // Another master has it: wait (LOCK).
-            }
+            holdups.locked(diagnosis); // Another master has it: wait (LOCK).
+
             return;
         }
         if (ownership.isLeftOver()) {
@@ -348,8 +372,7 @@ final class SlaveHandler {
         modes.slaveRestarted();
         state = PRM; // The slave answers and is free, so it gets its parameters (OK0).
         view.records().restarted();
-        notReadyPolls = 0;
-        explained = null;
+        holdups.startUpBegins();
         // A fault stands while the slave is tried again, so that it does not flicker.
         if (view.state() == SlaveState.OFFLINE || view.state() == SlaveState.LOCKED) {
             view.report(SlaveFindings.parameterising(view.description()));
@@ -365,21 +388,12 @@ final class SlaveHandler {
             refusal(diagnosis, now); // The diagnosis shows that the slave refused its start-up (RJ0).
         } else if (diagnosis.has(STATION_NOT_READY)) {
             ownership.upToDate(now); // It takes no outputs, so no Sync must wait for it.
-            notReady(diagnosis);
+            holdups.notReady(diagnosis);
         } else {
             ready(diagnosis, now);
         }
         if (view.description().dpv1() && ownsSlave() && !diagnosis.has(STATION_NOT_READY)) {
             view.records().diagnosed(diagnosis);
-        }
-    }
-
-    /** The diagnosis is read until the slave is ready and its data valid (WT0). */
-    private void notReady(SlaveDiagnosis diagnosis) {
-        notReadyPolls = Math.min(POLLS_TO_OUTLAST_FAULT, notReadyPolls + 1);
-        if ((view.state() != SlaveState.FAULT || notReadyPolls == POLLS_TO_OUTLAST_FAULT)
-                && isNews(diagnosis, SlaveState.STARTING)) {
-            view.report(SlaveFindings.notReady(view.description(), diagnosis));
         }
     }
 
@@ -396,7 +410,7 @@ final class SlaveHandler {
         }
         if (diagnosis.has(STAT_DIAG)) {
             restarts = ownership.hasOutputs() ? restarts : 0; // Its start-up can get no further than this.
-            notReady(diagnosis);
+            holdups.notReady(diagnosis);
         }
         if (!correctionDue && !diagnosis.has(STAT_DIAG)) {
             state = DATA;
@@ -405,13 +419,6 @@ final class SlaveHandler {
         } else {
             state = afterOutputs();
         }
-    }
-
-    /** A slave can stay locked or not ready for ever, and putting that into words anew would allocate in each cycle. */
-    private boolean isNews(SlaveDiagnosis diagnosis, SlaveState meaning) {
-        boolean news = view.state() != meaning || !diagnosis.equals(explained);
-        explained = diagnosis;
-        return news;
     }
 
     private void refusal(SlaveDiagnosis diagnosis, long now) {

@@ -119,6 +119,17 @@ final class SlaveTable {
         return null;
     }
 
+    /** Whether all slaves are to go on as an earlier master has left them. */
+    boolean areAllResuming(long now) {
+        for (int i = 0; i < configured.size(); i++) {
+            SlaveView view = configured.get(i).view();
+            if (view.isActive() && !view.resumption().isPending(now)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Clears the Internal_Data_Transfer_List, and returns the first slave that was not in it, or null. */
     @Nullable
     SlaveView takeFirstWithoutTransfer() {

@@ -56,6 +56,7 @@ final class SlaveView implements DpSlave {
     private volatile long heldUntil = Long.MIN_VALUE;
     private volatile @Nullable Outcome<Void> arrival;
     private final SlaveRecords records;
+    private final Resumption resumption = new Resumption();
     private final AtomicReference<Interruption> interruption = new AtomicReference<>(Interruption.NONE);
 
     /** What another thread wants the handler to do next, the most urgent last. */
@@ -89,6 +90,18 @@ final class SlaveView implements DpSlave {
 
     void masterLeftOperate() {
         outputs.review();
+    }
+
+    Resumption resumption() {
+        return resumption;
+    }
+
+    void takeOver(Octets values) {
+        outputs.replace(values);
+    }
+
+    long exchangedAt() {
+        return exchangedAt;
     }
 
     void setHeldUntil(long time) {
@@ -200,6 +213,8 @@ final class SlaveView implements DpSlave {
             status = next;
             if (dropout) {
                 dropouts.incrementAndGet();
+            }
+            if (resumption.stateChanged() || dropout) {
                 outputs.review();
             }
             events.publish(new DpEvent.StateChanged(description.address(), next));
@@ -247,6 +262,10 @@ final class SlaveView implements DpSlave {
 
     void countFailure() {
         failures.incrementAndGet();
+    }
+
+    SlaveStatus reported() {
+        return status;
     }
 
     /** The state that was last reported. */
@@ -297,20 +316,24 @@ final class SlaveView implements DpSlave {
 
     @Override
     public void write(Octets data) {
-        checkConfigured();
-        outputs.write(data);
+        whileConfigured(() -> outputs.write(data));
     }
 
     @Override
     public void edit(Consumer<byte[]> editor) {
-        checkConfigured();
-        outputs.edit(editor);
+        whileConfigured(() -> outputs.edit(editor));
     }
 
     @Override
     public void command(Octets values, Octets mask) {
+        whileConfigured(() -> outputs.command(values, mask));
+    }
+
+    /** Checks afterwards too, so that every write that succeeds is in a hand-over. */
+    private void whileConfigured(Runnable write) {
         checkConfigured();
-        outputs.command(values, mask);
+        write.run();
+        checkConfigured();
     }
 
     private void checkConfigured() {

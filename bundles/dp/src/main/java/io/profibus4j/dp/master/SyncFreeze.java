@@ -37,6 +37,16 @@ final class SyncFreeze {
         return changed;
     }
 
+    /** As Global_Control has them. */
+    int bits() {
+        return (sync ? ControlCommand.SYNC.mask() : 0) | (freeze ? ControlCommand.FREEZE.mask() : 0);
+    }
+
+    void restore(int bits) {
+        sync = ControlCommand.SYNC.isSetIn(bits);
+        freeze = ControlCommand.FREEZE.isSetIn(bits);
+    }
+
     void end() {
         sync = false;
         freeze = false;

@@ -20,10 +20,12 @@ import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.LinkState;
 import io.profibus4j.dp.image.DataToSend;
 import io.profibus4j.dp.image.ReceivedData;
+import io.profibus4j.dp.upgrade.HandOver;
 import io.profibus4j.support.events.Clocks;
 import io.profibus4j.support.events.EventHub;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -50,6 +52,7 @@ final class EmulatedDevice implements EmulatedSlave, SlaveMachine.Host, AddressK
     private volatile @Nullable DdlmLink link;
     private @Nullable Ddlm ddlm;
     private boolean powered = true;
+    private volatile boolean handedOver;
     private volatile String shown = "has not started yet";
     private volatile Optional<String> finding = Optional.empty();
 
@@ -174,6 +177,40 @@ final class EmulatedDevice implements EmulatedSlave, SlaveMachine.Host, AddressK
         }
     }
 
+    private String identity() {
+        return address() + "/" + description.device().ident() + "/"
+                + description.device().configuration().octets();
+    }
+
+    Duration watchdog() {
+        return machine.watchdog();
+    }
+
+    /** Call it once it is detached. */
+    synchronized Optional<HandOver.Entry> handOver() {
+        handedOver = true;
+        return machine.handOver(identity(), inputs.get());
+    }
+
+    private void checkNotHandedOver() {
+        if (handedOver) {
+            throw new ProfibusException("slave-removed", description.label() + " has been handed over for an upgrade");
+        }
+    }
+
+    /** Call it before it is attached. */
+    synchronized void takeOver(HandOver handed, long now) {
+        handed.find(HandOver.Kind.EMULATED, description.address(), identity(), now)
+                .filter(entry -> powered
+                        && entry.data().length() == inputs.get().length()
+                        && !entry.state().isEmpty()
+                        && entry.state().get(0) < StationAddress.UNASSIGNED.value())
+                .ifPresent(entry -> {
+                    inputs.replace(entry.data());
+                    machine.takeOver(entry, now);
+                });
+    }
+
     synchronized void close() {
         attach(null);
         application.check.setApplicationCheck(null);
@@ -243,11 +280,13 @@ final class EmulatedDevice implements EmulatedSlave, SlaveMachine.Host, AddressK
     @Override
     public void write(Octets data) {
         inputs.set(data, description.label());
+        checkNotHandedOver();
     }
 
     @Override
     public void edit(Consumer<byte[]> editor) {
         inputs.edit(editor);
+        checkNotHandedOver();
     }
 
     @Override

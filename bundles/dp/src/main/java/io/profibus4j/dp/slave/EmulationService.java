@@ -7,12 +7,17 @@ import io.profibus4j.api.dp.DpEmulation;
 import io.profibus4j.api.dp.DpEvent;
 import io.profibus4j.api.dp.EmulatedSlave;
 import io.profibus4j.api.dp.EmulationDescription;
+import io.profibus4j.api.dp.SlaveState;
+import io.profibus4j.dp.upgrade.HandOver;
 import io.profibus4j.support.events.Clocks;
 import io.profibus4j.support.events.EventHub;
 import io.profibus4j.support.events.EventThreads;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +72,23 @@ public final class EmulationService implements DpEmulation {
     /** Runs the watchdogs in place of the bus thread, while there is none. */
     public void tend() {
         devices.forEach(device -> device.tend(clocks.nanos()));
+    }
+
+    /** Of those in data exchange, by their labels. Any thread may call this. */
+    public Map<String, Duration> watchdogs() {
+        Map<String, Duration> watchdogs = new LinkedHashMap<>();
+        devices.stream()
+                .filter(device -> device.status().state() == SlaveState.DATA_EXCHANGE)
+                .forEach(device -> watchdogs.put(device.description().label(), device.watchdog()));
+        return watchdogs;
+    }
+
+    public List<HandOver.Entry> handOver() {
+        return devices.stream().flatMap(device -> device.handOver().stream()).toList();
+    }
+
+    public void takeOver(HandOver handed) {
+        devices.forEach(device -> device.takeOver(handed, clocks.nanos()));
     }
 
     public void close() {

@@ -16,6 +16,7 @@ import io.profibus4j.api.dp.EmulationDescription;
 import io.profibus4j.api.dp.ParameterData;
 import io.profibus4j.api.dp.SlaveState;
 import io.profibus4j.api.fdl.LinkState;
+import io.profibus4j.dp.upgrade.HandOver;
 import io.profibus4j.support.dp.Dpv1Status;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -50,7 +51,8 @@ final class SlaveMachine implements SlaveUser {
     private @Nullable StationAddress master;
     private int groups;
     private int minStationDelay;
-    private long watchdog;
+    private volatile long watchdog;
+    private Octets lock = Octets.EMPTY;
     private long watchdogAt = NEVER;
     private Octets offeredParameters = Octets.EMPTY;
 
@@ -115,6 +117,37 @@ final class SlaveMachine implements SlaveUser {
     private void abort(DiagnosisFlag fault, String why) {
         faults.add(fault);
         leaveMaster(SlaveState.FAULT, fault == CFG_FAULT ? "configuration-fault" : "parameter-fault", why);
+    }
+
+    Duration watchdog() {
+        return Duration.ofNanos(watchdog);
+    }
+
+    /** Empty unless it is in plain data exchange, under a watchdog. */
+    Optional<HandOver.Entry> handOver(String identity, Octets inputs) {
+        return state != State.DATA_EXCH
+                        || master == null
+                        || watchdog == 0
+                        || data.isSyncMode()
+                        || data.isFreezeMode()
+                        || !application.diagnosis.areInputsValid()
+                ? Optional.empty()
+                : Optional.of(new HandOver.Entry(
+                        HandOver.Kind.EMULATED,
+                        description.address().value(),
+                        identity,
+                        watchdogAt,
+                        inputs,
+                        Octets.of(master.value()).concat(lock)));
+    }
+
+    /** Goes through the start-up that its predecessor had, but keeps that one's time for the watchdog. */
+    void takeOver(HandOver.Entry handed, long now) {
+        StationAddress from = StationAddress.of(handed.state().get(0));
+        lineUsable = true;
+        setParameters(from, handed.state().slice(1, handed.state().length()), now);
+        checkConfiguration(from, configuration, now);
+        watchdogAt = Math.min(watchdogAt, handed.until());
     }
 
     private void triggerWatchdog(long now) {
@@ -249,6 +282,7 @@ final class SlaveMachine implements SlaveUser {
         faults.remove(PRM_FAULT);
         faults.remove(NOT_SUPPORTED);
         groups = parameters.groups().mask();
+        lock = parameters.octets();
         offeredParameters = parameters.userParameters();
         watchdog = parameters.watchdogOn() ? watchdogOf(parameters).toNanos() : 0;
         triggerWatchdog(now);

@@ -45,6 +45,10 @@ final class UserDiagnosis {
                 && Notice.of(device).filter(notice -> !notice.alarm()).isPresent();
     }
 
+    boolean areInputsValid() {
+        return inputsValid;
+    }
+
     void setInputsValid(boolean valid) {
         inputsValid = valid;
     }

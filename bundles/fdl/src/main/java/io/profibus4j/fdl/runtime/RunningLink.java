@@ -6,6 +6,7 @@ import io.profibus4j.api.fdl.LinkState;
 import io.profibus4j.api.phy.LineDriver;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.fdl.service.LinkService;
+import io.profibus4j.support.dp.UpgradePause;
 import io.profibus4j.support.events.DaemonThreads;
 import io.profibus4j.support.events.EventThreads;
 import io.profibus4j.support.osgi.BusLayer;
@@ -127,7 +128,7 @@ final class RunningLink implements BusLayer.Instance {
         if (!replaced && !mayClose()) {
             return false;
         }
-        thread.stop(replaced);
+        thread.stop(replaced || UpgradePause.isOn(bus.name()));
         service.close();
         onClosed.accept(this);
         return true;

@@ -15,8 +15,10 @@ import io.profibus4j.kura.FormState;
 import io.profibus4j.kura.Lanes;
 import io.profibus4j.kura.Listeners;
 import io.profibus4j.kura.Outcome;
+import io.profibus4j.support.dp.UpgradePause;
 import io.profibus4j.support.kura.Protocol;
 import io.profibus4j.support.osgi.RankedServices;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +58,7 @@ public final class ProfibusDriver extends BusDriver {
     private final Set<String> signalsInUse = ConcurrentHashMap.newKeySet();
 
     private final Requests requests;
+    private final UpgradePause pause = new UpgradePause();
 
     private final ChannelListeners listeners;
 
@@ -188,7 +191,12 @@ public final class ProfibusDriver extends BusDriver {
     @Override
     protected void writeAll(List<ChannelRecord> records) {
         noteSignals(records);
-        WriteBatch.write(bus(), requests, records);
+        List<ChannelRecord> open = new ArrayList<>(records);
+        pause.attempt(busName(), () -> {
+            WriteBatch.write(bus(), requests, open);
+            open.removeIf(record -> !WriteBatch.mayBeRepeated(record));
+            return open.isEmpty();
+        });
     }
 
     @Override
@@ -198,6 +206,7 @@ public final class ProfibusDriver extends BusDriver {
 
     @Override
     protected void dropRequests() {
+        pause.close();
         requests.close();
     }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.kura.channel.ChannelFlag;
 import org.eclipse.kura.channel.ChannelRecord;
+import org.eclipse.kura.channel.ChannelStatus;
 import org.eclipse.kura.type.TypedValue;
 
 /** One call of {@code write}. All the good records of a slave go into one telegram; a bad one fails alone. */
@@ -70,6 +73,17 @@ final class WriteBatch {
                 .forEach(own -> attempt(own.stream().map(SignalWrite::record).toList(), () -> batch.commit(own)));
         batch.recordWrites.start();
         batch.pending.forEach(write -> write.outcome().join().putInto(write.record()));
+    }
+
+    /** Whether it has failed, and is no request that may have taken effect all the same. */
+    static boolean mayBeRepeated(ChannelRecord record) {
+        ChannelStatus status = record.getChannelStatus();
+        Map<String, Object> channel = record.getChannelConfig();
+        return status != null
+                && status.getChannelFlag() == ChannelFlag.FAILURE
+                && channel != null
+                && !Set.of(Area.RECORD.id(), Area.PARAMETER.id())
+                        .contains(Attribute.AREA.text(channel).toLowerCase(Locale.ROOT));
     }
 
     private static void attempt(List<ChannelRecord> records, Runnable step) {

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** With the real service, on a master whose image the test sets. */
 class SignalChannelTest extends AttachedDriver {
-    private final SignalService signals = new SignalService(List::of, new DaemonThreads("test"), Clocks.SYSTEM);
+    private final SignalService signals = new SignalService("test", List::of, new DaemonThreads("test"), Clocks.SYSTEM);
 
     @BeforeEach
     void declare() {

@@ -58,6 +58,7 @@ public final class SignalBench {
 
     public SignalService serve(Host host) {
         SignalService service = new SignalService(
+                "test",
                 () -> profiles,
                 new EventThreads() {
                     @Override

@@ -1,6 +1,7 @@
 package io.profibus4j.web.editor;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.dp.Upgrades;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.support.events.DaemonThreads;
 import io.profibus4j.support.osgi.BusServices;
@@ -134,6 +135,12 @@ public final class EditorServlet extends HttpServlet implements AutoCloseable {
         add("device", Kind.COMPUTE, Right.CONFIGURE, call -> {
             DeviceForm.Request device = call.json(DeviceForm.Request.class);
             return DeviceForm.of(device, store.load(device.name()).folder(), GsdUpload.gsds(call.services));
+        });
+        add("upgrade", Kind.CHANGE, Right.CONFIGURE, call -> {
+            Upgrades upgrades = call.services.require(Upgrades.class, "DP layer: start the bundle dp");
+            call.details = call.parameter("cancel").isEmpty() ? "announced" : "cancelled";
+            upgrades.cancel();
+            return call.parameter("cancel").isEmpty() ? upgrades.announce(Upgrades.PACKAGE_PAUSE) : List.of();
         });
         add("record", Kind.CHANGE, Right.CONFIGURE, call -> {
             call.details = call.parameter("bus");

@@ -1,6 +1,7 @@
 package io.profibus4j.web.editor;
 
 import io.profibus4j.api.Octets;
+import io.profibus4j.api.dp.Upgrades;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.Recorder;
 import io.profibus4j.api.tap.Tap;
@@ -26,7 +27,7 @@ final class LiveData implements AutoCloseable {
     private long lookedAt;
 
     /** @param recordings null if the bus has no recorder */
-    record Snapshot(Status.@Nullable Bus bus, @Nullable List<String> recordings) {}
+    record Snapshot(Status.@Nullable Bus bus, @Nullable List<String> recordings, boolean upgradeAnnounced) {}
 
     LiveData(BundleContext context) {
         this.context = context;
@@ -44,7 +45,8 @@ final class LiveData implements AutoCloseable {
                         .map(recorder -> recorder.files().stream()
                                 .map(file -> file.getFileName().toString())
                                 .toList())
-                        .orElse(null));
+                        .orElse(null),
+                bus.find(Upgrades.class).filter(Upgrades::isAnnounced).isPresent());
     }
 
     /** Names that the running bus does not have are left out. */

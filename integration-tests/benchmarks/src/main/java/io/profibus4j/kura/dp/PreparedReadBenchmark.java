@@ -97,7 +97,7 @@ public class PreparedReadBenchmark {
     }
 
     private Signals signals(VirtualBus bus) {
-        SignalService service = new SignalService(List::of, EventThreads.INLINE, Clocks.SYSTEM);
+        SignalService service = new SignalService("test", List::of, EventThreads.INLINE, Clocks.SYSTEM);
         service.configure(IntStream.range(0, SLAVES)
                 .mapToObj(slave -> new SlaveSignals(
                         StationAddress.of(3 + slave),

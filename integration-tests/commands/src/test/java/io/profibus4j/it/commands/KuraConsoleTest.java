@@ -128,6 +128,23 @@ class KuraConsoleTest extends CommandTestBase {
         gateway.awaitError("PROFIBUS - Success - apply line1: port sim:plant");
 
         keepsWhatOthersHaveWritten(page);
+        announcesAnUpgrade(page);
+    }
+
+    private void announcesAnUpgrade(EditorPage page) {
+        page.step("Status").click("Keep the plant running").shows("the upgrade is refused", "raise its watchdogMs");
+        page.step("Devices")
+                .enter("Watchdog", "30000")
+                .step("Apply")
+                .shows("No slave restarts")
+                .click("Apply")
+                .shows("Applied");
+        Program.await("the longer watchdog", () -> admin.post(EDITOR + "upgrade", TOKEN, "{}")
+                .startsWith("200"));
+        page.step("Status")
+                .shows("will go on through the next installation")
+                .click("Cancel")
+                .shows("Keep the plant running");
     }
 
     private String values(String pid) {
@@ -202,8 +219,8 @@ class KuraConsoleTest extends CommandTestBase {
                 .startsWith("403")
                 .contains("profibus.read");
         assertThat(visitor("profibus.read").get(EDITOR + "status?bus=plant")).startsWith("200");
-        for (String action :
-                List.of("apply", "check", "upload", "device", "scan", "listen", "port", "import", "record")) {
+        for (String action : List.of(
+                "apply", "check", "upload", "device", "scan", "listen", "port", "import", "record", "upgrade")) {
             assertThat(visitor("profibus.read,profibus.outputs").post(EDITOR + action, TOKEN, draft))
                     .startsWith("403")
                     .contains("profibus.configure");

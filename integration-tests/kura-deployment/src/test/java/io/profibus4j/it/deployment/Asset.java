@@ -33,19 +33,23 @@ final class Asset {
 
     /** Writes outputs, until both the read and the listener have the {@link EchoSlave}'s answer. */
     void exchange(int outputs) throws ClassNotFoundException {
-        Foreign write = gateway.writeRecord("out", outputs);
-        write.call("setChannelConfig", Map.of("slave", "panel", "area", "output", "wire.type", "uint16"));
         String answer = Integer.toString(outputs ^ 0xFFFF);
         await().until(() -> !read().startsWith("!"));
         await().untilAsserted(() -> {
-            driver.call("write", List.of(write.target()));
-            assertThat(write.outcome()).isEqualTo(Integer.toString(outputs));
+            assertThat(write(outputs)).isEqualTo(Integer.toString(outputs));
             assertThat(read()).isEqualTo(answer);
             assertThat(heard).endsWith(answer);
         });
     }
 
-    private String read() {
+    String write(int outputs) throws ClassNotFoundException {
+        Foreign write = gateway.writeRecord("out", outputs);
+        write.call("setChannelConfig", Map.of("slave", "panel", "area", "output", "wire.type", "uint16"));
+        driver.call("write", List.of(write.target()));
+        return write.outcome();
+    }
+
+    String read() {
         return preparedRead.call("execute").items().get(0).outcome();
     }
 

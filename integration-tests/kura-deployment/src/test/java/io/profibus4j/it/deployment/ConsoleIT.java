@@ -23,5 +23,11 @@ class ConsoleIT extends OnGateway {
         await().ignoreExceptions().untilAsserted(() -> assertThat(
                         session.call("execute", "profibus:diag 8").toString())
                 .startsWith("slave 8 (panel) is in data exchange"));
+        assertThat(session.call("execute", "profibus:upgrade").toString()).startsWith("announced");
+        gateway.install(NextRelease.of(Built.PACKAGE, "io.profibus4j.dp", folder));
+        await().ignoreExceptions().untilAsserted(() -> assertThat(
+                        session.call("execute", "profibus:diag 8").toString())
+                .contains("is in data exchange"));
+        assertThat(slave.history()).doesNotContain("released");
     }
 }

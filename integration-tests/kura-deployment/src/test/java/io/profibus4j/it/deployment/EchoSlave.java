@@ -196,6 +196,10 @@ final class EchoSlave implements AutoCloseable {
         return new byte[] {(byte) 0xE5};
     }
 
+    synchronized boolean hasLostItsMaster() {
+        return System.nanoTime() - lastRequest > watchdogNanos;
+    }
+
     private void checkWatchdog() {
         long now = System.nanoTime();
         if (configured && watchdogNanos > 0 && now - lastRequest > watchdogNanos) {

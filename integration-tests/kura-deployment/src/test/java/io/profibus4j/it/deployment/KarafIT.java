@@ -12,32 +12,18 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Types the commands of docs/karaf.md into a Karaf that has no open port and no remote repository. */
+/** Follows docs/karaf.md in a Karaf that has no open port and no remote repository. */
 @DisabledOnOs(OS.WINDOWS)
 class KarafIT {
-    private static final String VERSION = System.getProperty("profibus.version");
+
     private static final String KARAF_VERSION = System.getProperty("karaf.version");
     private static final Path DOWNLOADS = Path.of("target/karaf").toAbsolutePath();
-    private static final Path FEATURES = Built.ROOT.resolve("features/karaf/target/features.xml");
-    private static final Pattern BUNDLE_URL = Pattern.compile(">mvn:([\\w.-]+)/([\\w.-]+)/([\\w.-]+)</bundle>");
-
-    /** Karaf would download these for JMX and its web console even though neither is installed. */
-    private static final String WITHOUT_EXTRAS = """
-            <featuresProcessing xmlns="http://karaf.apache.org/xmlns/features-processing/v1.0.0">
-              <blacklistedBundles>
-                <bundle>mvn:org.apache.karaf.scr/*</bundle>
-                <bundle>mvn:org.apache.felix/org.apache.felix.inventory</bundle>
-                <bundle>mvn:org.apache.felix/org.apache.felix.webconsole.*</bundle>
-              </blacklistedBundles>
-            </featuresProcessing>""";
 
     /** Karaf installs it only if some bundle declares the services that it needs. */
     private static final String LIGHT = """
@@ -62,9 +48,13 @@ class KarafIT {
                     home.resolve("etc/io.profibus4j.bus-line.cfg"), "file = ${karaf.etc}/line.yaml\nname = loopback\n");
             start();
 
-            type("feature:repo-add mvn:io.profibus4j/karaf/" + VERSION + "/xml/features");
-            type("feature:install profibus4j profibus4j-events");
+            Files.move(
+                    Files.copy(Built.ROOT.resolve("features/karaf/target/profibus4j.zip"), home.resolve("kar")),
+                    home.resolve("deploy/profibus4j.kar"));
             slave.awaitLast("parameterised", "outputs 0000");
+
+            // Declarative Services have had the console restarted.
+            awaitConsole("profibus4j-0");
 
             // The example lights its lamps only while it gets good inputs.
             Files.writeString(
@@ -98,46 +88,26 @@ class KarafIT {
     }
 
     private void unpack() throws Exception {
-        Path archive = DOWNLOADS.resolve("apache-karaf-minimal-" + KARAF_VERSION + ".tar.gz");
+        Path archive = DOWNLOADS.resolve("apache-karaf-" + KARAF_VERSION + ".tar.gz");
         Process tar = new ProcessBuilder(
                         "tar", "-xzf", archive.toString(), "--strip-components=1", "-C", home.toString())
                 .start();
         assertThat(tar.waitFor()).isZero();
         append("etc/custom.properties", "karaf.shutdown.port = -1", "karaf.delay.console = true");
-        // As in the full distribution. Installed later, Event Admin has the console refreshed in mid-command.
-        append("etc/org.apache.karaf.features.cfg", "featuresBoot = framework, feature, shell, eventadmin");
+        // Without those that open ports.
+        append(
+                "etc/org.apache.karaf.features.cfg",
+                "featuresBoot = framework, feature, shell, eventadmin, bundle, kar, deployer");
         append(
                 "etc/org.ops4j.pax.url.mvn.cfg",
                 "org.ops4j.pax.url.mvn.offline = true",
                 "org.ops4j.pax.url.mvn.repositories = ${karaf.home.uri}system@id=only@snapshots",
                 "org.ops4j.pax.url.mvn.localRepository = ${karaf.data}/repository");
-        Files.writeString(home.resolve("etc/org.apache.karaf.features.xml"), WITHOUT_EXTRAS);
-
-        put(FEATURES, "io.profibus4j", "karaf", VERSION, "-features.xml");
-        for (MatchResult url :
-                BUNDLE_URL.matcher(Files.readString(FEATURES)).results().toList()) {
-            put(Built.jar(url.group(2)), url.group(1), url.group(2), url.group(3), ".jar");
-        }
-        Path standard = home.resolve(
-                "system/org/apache/karaf/features/standard/%1$s/standard-%1$s-features.xml".formatted(KARAF_VERSION));
-        for (MatchResult url :
-                BUNDLE_URL.matcher(Files.readString(standard)).results().toList()) {
-            Path downloaded = DOWNLOADS.resolve(url.group(2) + "-" + url.group(3) + ".jar");
-            if (Files.exists(downloaded)) {
-                put(downloaded, url.group(1), url.group(2), url.group(3), ".jar");
-            }
-        }
     }
 
     /** Of two values for a key, the later counts. */
     private void append(String file, String... lines) throws IOException {
         Files.writeString(home.resolve(file), "\n" + String.join("\n", lines) + "\n", StandardOpenOption.APPEND);
-    }
-
-    private void put(Path file, String group, String artifact, String version, String suffix) throws IOException {
-        Path folder = home.resolve(Path.of("system", group.replace('.', '/'), artifact, version));
-        Files.createDirectories(folder);
-        Files.copy(file, folder.resolve(artifact + "-" + version + suffix), StandardCopyOption.REPLACE_EXISTING);
     }
 
     private void start() throws IOException {
@@ -156,9 +126,13 @@ class KarafIT {
         // The prompt comes before the boot features are in place, and before their commands are.
         await().ignoreExceptions().until(() -> Files.readString(home.resolve("data/log/karaf.log"))
                 .contains("Done."));
+        awaitConsole("standard-" + KARAF_VERSION);
+    }
+
+    private void awaitConsole(String repository) {
         await().pollInterval(Duration.ofMillis(500)).until(() -> {
             type("feature:repo-list");
-            return Files.readString(home.resolve("console")).contains("standard-" + KARAF_VERSION);
+            return Files.readString(home.resolve("console")).contains(repository);
         });
     }
 

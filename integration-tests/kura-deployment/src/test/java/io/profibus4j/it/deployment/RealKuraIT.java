@@ -35,7 +35,7 @@ class RealKuraIT extends OnGateway {
         Foreign created = kura.call("getComponentConfiguration", "plant");
         assertThat(created.call("getConfigurationProperties").call("toString").toString())
                 .contains("baud=19.2k");
-        assertThat(created.call("getDefinition").call("getAD").items()).hasSize(11);
+        assertThat(created.call("getDefinition").call("getAD").items()).hasSize(12);
         assertThat(slave.history()).isEmpty();
         kura.call("updateConfiguration", "plant", new HashMap<>(form()));
     }

@@ -1,14 +1,17 @@
-package io.profibus4j.cli.deploy;
+package io.profibus4j.support.osgi;
 
 import io.profibus4j.api.ProfibusException;
-import io.profibus4j.cli.bus.Event;
-import io.profibus4j.cli.text.Tone;
+import io.profibus4j.api.dp.Upgrades;
+import io.profibus4j.support.dp.UpgradePause;
+import io.profibus4j.support.events.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
@@ -31,11 +34,34 @@ public final class BundleUpdater {
     /**
      * @param name a symbolic name, or its short form such as {@code phy-serial}
      * @param jar empty to read the bundle again from where it was installed
-     * @return what to report, now that the bundle is updated and active
+     * @return its symbolic name, now that it is updated and active
      */
-    public Event update(String name, Optional<Path> jar) {
+    public String update(String name, Optional<Path> jar) {
+        return update(name, jar, () -> {});
+    }
+
+    /** Like {@link #update}, with a hand-over. It waits a while for the buses to go on. */
+    public String upgrade(String name, Optional<Path> jar, Consumer<String> remarks) {
+        try (BusServices services = new BusServices(context, "")) {
+            Optional<Upgrades> upgrades = services.find(Upgrades.class);
+            List<String> buses = BusServices.names(context);
+            try {
+                return update(
+                        name,
+                        jar,
+                        () -> upgrades.ifPresent(
+                                dp -> dp.announce(Upgrades.BUNDLE_PAUSE).forEach(remarks)));
+            } finally {
+                upgrades.ifPresent(Upgrades::cancel);
+                Waiting.until(() -> buses.stream().noneMatch(UpgradePause::isOn), Duration.ofSeconds(10));
+            }
+        }
+    }
+
+    private String update(String name, Optional<Path> jar, Runnable before) {
         Bundle bundle = find(name);
         jar.ifPresent(file -> checkHolds(file, bundle.getSymbolicName()));
+        before.run();
         try {
             if (jar.isPresent()) {
                 bundle.update(Files.newInputStream(jar.get()));
@@ -44,8 +70,7 @@ public final class BundleUpdater {
             }
             // Throws the reason if the new revision cannot run.
             bundle.start();
-            String updated = bundle.getSymbolicName();
-            return Event.of("updated", Tone.GOOD, updated + " is updated").with("bundle", updated);
+            return bundle.getSymbolicName();
         } catch (BundleException | IOException e) {
             throw new ProfibusException(
                     "the update of " + name + " failed, " + recover(bundle) + ": " + e.getMessage(), e);
@@ -88,7 +113,7 @@ public final class BundleUpdater {
     }
 
     /** @throws IllegalArgumentException if the file is no whole jar */
-    static Optional<String> symbolicName(Path jar) {
+    public static Optional<String> symbolicName(Path jar) {
         try (JarFile file = new JarFile(jar.toFile())) {
             return Optional.ofNullable(file.getManifest())
                     .map(manifest -> manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME))
