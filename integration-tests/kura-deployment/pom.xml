@@ -16,21 +16,6 @@
   </properties>
 
   <dependencies>
-    <!-- The swaps run with default timing, so they wait until these two no longer keep the cores busy. -->
-    <dependency>
-      <groupId>io.profibus4j</groupId>
-      <artifactId>commands</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.profibus4j</groupId>
-      <artifactId>simulation</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>io.profibus4j</groupId>
       <artifactId>kura-packages</artifactId>
@@ -166,6 +151,7 @@
         <configuration>
           <systemPropertyVariables>
             <profibus.root>${maven.multiModuleProjectDirectory}</profibus.root>
+            <profibus.version>${project.version}</profibus.version>
             <karaf.version>${karaf.version}</karaf.version>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>

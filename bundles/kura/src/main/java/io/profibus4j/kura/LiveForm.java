@@ -78,9 +78,14 @@ final class LiveForm {
         return new ComponentConfigurationImpl(options.driver(), form, properties);
     }
 
-    /** The state quotes devices and users, and must not pass for markup. */
+    /** The state quotes devices and users, and must not pass for markup. Kura would show quotes as HTML entities. */
     private static String inert(String text) {
-        return Printable.of(text).replace('<', '\u2039').replace('>', '\u203A');
+        return Printable.of(text)
+                .replace('<', '\u2039')
+                .replace('>', '\u203A')
+                .replace('\'', '\u2019')
+                .replace('"', '\u201D')
+                .replace('&', '\uFF06');
     }
 
     private static Tad field(Element described) {

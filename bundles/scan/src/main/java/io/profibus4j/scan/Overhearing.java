@@ -75,7 +75,7 @@ final class Overhearing {
                 StationType.SLAVE,
                 slave.diagnosis(),
                 known ? Optional.of(device.configuration()) : Optional.empty(),
-                known ? "" : "it was not heard to start successfully",
+                known ? "" : "no whole start-up was heard while listening",
                 known ? "" : "lengths-only",
                 Optional.empty(),
                 Optional.of(new FoundStation.Heard(

@@ -172,12 +172,19 @@ public final class SignalService implements Signals {
         List<ProfibusException> failures = new ArrayList<>();
         pause.attempt(bus, () -> {
             failures.clear();
+            Map<Kind, SlaveSource> servedBefore = Map.copyOf(sources);
+            boolean served = directory.slaves().stream()
+                    .allMatch(slave -> servedBefore.containsKey(slave.declared().kind()));
             try {
                 writeNow(values);
             } catch (ProfibusException e) {
                 failures.add(e);
             }
-            return failures.stream().noneMatch(failure -> failure.failureCode().matches("no-data|slave-removed"));
+            // What was not refused for want of a bundle would be refused again.
+            return failures.isEmpty()
+                    || (served
+                            && !failures.get(0).failureCode().matches("slave-removed|profile-failed")
+                            && servedBefore.equals(sources));
         });
         if (!failures.isEmpty()) {
             throw failures.get(0);
@@ -195,6 +202,11 @@ public final class SignalService implements Signals {
                 throw new ProfibusException("bad-input", entry.signal().name() + " is given twice");
             }
         });
+        // A profile that is new has yet to see the slave, and must not judge a command before that.
+        byPlace.keySet().stream()
+                .map(known.slaves()::get)
+                .filter(slave -> !slave.declared().profile().isEmpty())
+                .forEach(slave -> slave.refresh(Map.of(), clocks.nanos()));
         List<Runnable> steps = new ArrayList<>();
         byPlace.forEach(
                 (place, raws) -> steps.add(() -> known.slaves().get(place).write(known.declaredAt(place), raws)));

@@ -101,7 +101,7 @@ final class SignalledSlave {
                 .slave(own.address().value());
         // Its profile must not take a hand-over for a dropout.
         if (slave.status().code().equals("slave-removed")) {
-            throw new ProfibusException("no-data", slave.status().reason());
+            throw new ProfibusException("slave-removed", slave.status().reason());
         }
         if (slave instanceof WatchedSlave watched) {
             watched.contradiction().ifPresent(reason -> {

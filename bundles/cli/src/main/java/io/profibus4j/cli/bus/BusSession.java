@@ -21,6 +21,7 @@ import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.DpWatch;
 import io.profibus4j.api.tap.Recorder;
 import io.profibus4j.cli.text.Tone;
+import io.profibus4j.support.dp.UpgradePause;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -295,6 +296,7 @@ public final class BusSession implements AutoCloseable {
     public void close() {
         stopping = true;
         Optional<DpMaster> last = master.current();
+        boolean handedOver = description.pollsDpSlaves() && last.isEmpty() && UpgradePause.isOn(description.name());
         setup.close();
         RunningBus bus = running;
         if (bus != null) {
@@ -313,6 +315,11 @@ public final class BusSession implements AutoCloseable {
                     "not-released",
                     "the bus did not stop within " + STOP_PATIENCE.toSeconds()
                             + " s: slaves may keep their outputs until their watchdogs expire");
+        }
+        if (handedOver) {
+            throw new ProfibusException(
+                    "not-released",
+                    "no master had taken over after the upgrade: slaves may keep their outputs until their watchdogs expire");
         }
         List<SlaveStatus> unreleased = last.map(DpMaster::unreleased).orElse(List.of());
         if (!unreleased.isEmpty()) {

@@ -37,6 +37,7 @@ import org.jline.terminal.impl.exec.ExecPty;
 import org.jline.terminal.impl.exec.ExecTerminalProvider;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.utils.AttributedString;
+import org.jline.utils.InfoCmp;
 import org.jline.utils.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -206,6 +207,10 @@ final class LiveTable implements AutoCloseable {
             Optional.ofNullable(typing).ifPresent(Thread::interrupt);
             Waiting.until(() -> typing == null && clock.isTerminated(), CLOSE_PATIENCE);
             try {
+                // Its last values must not stay on the screen as if they held.
+                status.close();
+                terminal.puts(InfoCmp.Capability.clr_eos);
+                terminal.flush();
                 terminal.close();
             } catch (IOException | IOError e) {
                 // The terminal has gone, and with it the need to restore it.

@@ -156,7 +156,9 @@ public final class MasterService implements DpMaster {
         attach(null);
         synchronized (scheduler) {
             closed = true;
-            scheduler.close(clocks.nanos());
+            scheduler.close(
+                    succession.hasBegun() ? "the bus pauses for an upgrade" : "the bus has been stopped",
+                    clocks.nanos());
         }
         events.close();
     }
@@ -240,12 +242,16 @@ public final class MasterService implements DpMaster {
 
     @Override
     public void setActive(int address, boolean active) {
-        slaves.change(address, slave -> slave.setActive(active));
+        slaves.change(address, slave -> {
+            slave.checkConfigured();
+            slave.setActive(active);
+        });
     }
 
     @Override
     public void setUserParameters(int address, Octets userParameters) {
         slaves.change(address, slave -> {
+            slave.checkConfigured();
             SlaveDescription old = slave.description();
             try {
                 slave.describe(old.with(old.name(), old.device().withUserParameters(userParameters), old.watchdog()));

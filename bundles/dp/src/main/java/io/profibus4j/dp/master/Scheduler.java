@@ -244,8 +244,8 @@ final class Scheduler implements MasterUser {
     }
 
     /** Ends everything that is waiting. Call once detached. */
-    void close(long now) {
-        goOffline("the bus has been stopped");
+    void close(String reason, long now) {
+        goOffline(reason);
         endStart(now);
         runCommands(now);
     }

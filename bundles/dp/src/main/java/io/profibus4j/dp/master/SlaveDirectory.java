@@ -1,13 +1,10 @@
 package io.profibus4j.dp.master;
 
-import io.profibus4j.api.Octets;
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.StationAddress;
-import io.profibus4j.api.dp.DiagnosisTexts;
-import io.profibus4j.api.dp.OnReturn;
 import io.profibus4j.api.dp.SlaveDescription;
+import io.profibus4j.support.dp.Restarts;
 import io.profibus4j.support.events.Outcome;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +36,7 @@ final class SlaveDirectory {
         this.onChange = onChange;
     }
 
-    /** Slaves that differ in no more than name, watchdog, texts and {@link OnReturn} keep their outputs, and stay in data exchange. */
+    /** Slaves that {@link Restarts#goesOn go on} keep their outputs, and stay in data exchange. */
     synchronized void replaceAll(List<SlaveDescription> slaves) {
         publish(slaves.stream().map(slave -> viewFor(slave, true)));
     }
@@ -81,21 +78,11 @@ final class SlaveDirectory {
 
     private SlaveView viewFor(SlaveDescription slave, boolean active) {
         SlaveView view = find(slave.address().value())
-                .filter(present -> essence(present.description()).equals(essence(slave)))
+                .filter(present -> Restarts.goesOn(present.description(), slave))
                 .orElseGet(() -> newView.apply(slave));
         view.describe(slave);
         view.setActive(active);
         return view;
-    }
-
-    private static SlaveDescription essence(SlaveDescription slave) {
-        return slave.toBuilder()
-                .name("")
-                .watchdog(Duration.ZERO)
-                .onReturn(OnReturn.ACCEPTED)
-                .zeroOnReturn(Octets.EMPTY)
-                .device(slave.device().withTexts(DiagnosisTexts.NONE))
-                .build();
     }
 
     private void publish(Stream<SlaveView> views) {

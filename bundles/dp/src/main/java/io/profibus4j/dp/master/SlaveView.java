@@ -336,7 +336,7 @@ final class SlaveView implements DpSlave {
         checkConfigured();
     }
 
-    private void checkConfigured() {
+    void checkConfigured() {
         if (removed) {
             throw new ProfibusException(
                     "slave-removed", Findings.removed(description).reason());

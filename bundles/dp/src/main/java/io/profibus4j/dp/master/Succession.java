@@ -6,7 +6,9 @@ import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.dp.ParameterData;
 import io.profibus4j.api.dp.SlaveDescription;
 import io.profibus4j.api.dp.SlaveState;
+import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.dp.upgrade.HandOver;
+import io.profibus4j.dp.upgrade.Outlook;
 import io.profibus4j.support.events.Clocks;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +20,9 @@ public final class Succession {
     private final SlaveDirectory slaves;
     private final Clocks clocks;
     private List<SlaveView> inactive = List.of();
-    private List<SlaveView> unguarded = List.of();
+    private List<SlaveView> leaving = List.of();
     private long clearedAt;
+    private boolean begun;
 
     Succession(MasterService master, Scheduler scheduler, SlaveDirectory slaves, Clocks clocks) {
         this.master = master;
@@ -35,23 +38,27 @@ public final class Succession {
                 + slave.device().configuration().octets() + "/" + slave.failSafe();
     }
 
-    /** Ends all writing. Nothing would clear a slave without a watchdog if no successor came, so that is done now. */
-    public void begin() {
+    /** Ends all writing. The slaves that cannot go on are cleared now, since a successor may never reach them. */
+    public void begin(BusDescription bus) {
+        begun = true;
         master.refuseRequests();
         master.discard();
         inactive = slaves.all().stream().filter(view -> !view.isActive()).toList();
-        unguarded = slaves.all().stream()
-                .filter(view -> view.description().watchdog().isZero())
-                .toList();
-        unguarded.forEach(view -> view.takeOver(Octets.zeros(view.outputs().length())));
+        leaving =
+                slaves.all().stream().filter(view -> !Outlook.goesOn(view, bus)).toList();
+        leaving.forEach(view -> view.takeOver(Octets.zeros(view.outputs().length())));
         clearedAt = clocks.nanos();
     }
 
-    /** Releases each slave without a watchdog once it has zeros. Returns whether that is over, or cannot go on for want of a line. */
+    boolean hasBegun() {
+        return begun;
+    }
+
+    /** Releases each of those once it has zeros. Returns whether that is over, or cannot go on for want of a line. */
     public boolean hasLetGo() {
-        for (SlaveView view : unguarded) {
+        for (SlaveView view : leaving) {
             if (view.isActive() && (view.hasExchangedSince(clearedAt) || view.state() != SlaveState.DATA_EXCHANGE)) {
-                master.setActive(view.description().address().value(), false);
+                slaves.change(view.description().address().value(), same -> same.setActive(false));
             }
         }
         if (master.isWithoutLine()) {
@@ -59,7 +66,7 @@ public final class Succession {
         }
         return scheduler.modes().isStopWanted()
                 ? master.mode() == OperatingMode.STOP
-                : unguarded.stream().noneMatch(this::isStillHeld);
+                : leaving.stream().noneMatch(this::isStillHeld);
     }
 
     private boolean isStillHeld(SlaveView view) {
@@ -80,7 +87,7 @@ public final class Succession {
                 entries.add(entry(HandOver.Kind.INACTIVE, view, clocks.nanos() + HandOver.LONGEST_PAUSE.toNanos(), 0)));
         for (SlaveHandler handler : scheduler.cycle().handlers()) {
             SlaveView view = handler.view();
-            if (!unguarded.contains(view)) {
+            if (!leaving.contains(view)) {
                 long until = view.exchangedAt()
                         + Math.min(view.description().watchdog().toNanos(), HandOver.LONGEST_PAUSE.toNanos());
                 handler.modesInExchange()
@@ -93,7 +100,12 @@ public final class Succession {
 
     private HandOver.Entry entry(HandOver.Kind kind, SlaveView view, long until, int modes) {
         return new HandOver.Entry(
-                kind, view.description().address().value(), identity(view), until, view.outputs(), Octets.of(modes));
+                kind,
+                view.description().address().value(),
+                kind == HandOver.Kind.INACTIVE ? "" : identity(view),
+                until,
+                view.outputs(),
+                Octets.of(modes));
     }
 
     /** Call it before the master has sent anything. If it comes too late for all slaves, only a mode below the described one is kept. */
@@ -105,7 +117,7 @@ public final class Succession {
                     .filter(entry -> entry.data().length() == view.outputs().length()
                             && entry.state().length() == 1)
                     .ifPresent(view.resumption()::offer);
-            handed.find(HandOver.Kind.INACTIVE, address, identity(view), now)
+            handed.find(HandOver.Kind.INACTIVE, address, "", now)
                     .ifPresent(entry -> master.setActive(address.value(), false));
         }
         if (isResuming() || handed.mode().compareTo(master.settings().mode()) < 0) {

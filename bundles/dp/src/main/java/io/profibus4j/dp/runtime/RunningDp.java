@@ -29,8 +29,8 @@ final class RunningDp implements BusLayer.Instance {
     private static final Logger LOG = LoggerFactory.getLogger(RunningDp.class);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
 
-    /** For the layers above to take up the successor. */
-    private static final Duration AFTER_PAUSE = Duration.ofMillis(500);
+    /** For the layers above to start, and take up the successor. */
+    private static final Duration AFTER_PAUSE = Duration.ofSeconds(5);
 
     private final BusLayer.Bus bus;
     private final @Nullable MasterService master;
@@ -88,14 +88,15 @@ final class RunningDp implements BusLayer.Instance {
 
     /** Applications get a master that has taken over only once it is known which slaves go on, so that none sees a slave restart that does not. */
     private void offer() {
-        if (!description.emulated().isEmpty()) {
-            bus.offer(DpEmulation.class, emulation, 0);
-        }
+
         if (resuming && master != null && master.succession().isResuming()) {
             return;
         }
         if (master != null) {
             bus.offer(DpMaster.class, master, 0);
+        }
+        if (!description.emulated().isEmpty()) {
+            bus.offer(DpEmulation.class, emulation, 0);
         }
         if (resuming) {
             resuming = false;
@@ -217,7 +218,7 @@ final class RunningDp implements BusLayer.Instance {
         }
         stopBy = System.nanoTime() + STOP_PATIENCE.toNanos();
         if (master != null && handingOver) {
-            master.succession().begin();
+            master.succession().begin(description);
         } else if (master != null) {
             master.beginStop();
         }

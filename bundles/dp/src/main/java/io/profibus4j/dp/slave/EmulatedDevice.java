@@ -214,7 +214,7 @@ final class EmulatedDevice implements EmulatedSlave, SlaveMachine.Host, AddressK
     synchronized void close() {
         attach(null);
         application.check.setApplicationCheck(null);
-        machine.switchOff("slave-removed", "has been removed from the bus, or changed");
+        machine.switchOff("slave-removed", "has been stopped, removed from the bus, or changed");
     }
 
     @Override

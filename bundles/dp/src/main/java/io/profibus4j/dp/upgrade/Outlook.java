@@ -36,6 +36,12 @@ public record Outlook(List<String> obstacles, List<String> remarks) {
         return outlook;
     }
 
+    /** It needs a watchdog in case no successor comes. And a successor knows only the slaves of the description. */
+    public static boolean goesOn(DpSlave slave, BusDescription bus) {
+        return !slave.description().watchdog().isZero()
+                && bus.master().orElseThrow().slaves().contains(slave.description());
+    }
+
     private void check(BusDescription bus, DpMaster master, Duration away) {
         BusParameters timing = master.busParameters().fdl();
         long listening = away.compareTo(QUICK_RETURN) < 0
@@ -46,10 +52,19 @@ public record Outlook(List<String> obstacles, List<String> remarks) {
         for (DpSlave slave : master.slaves()) {
             SlaveDescription described = slave.description();
             if (slave.status().state() == SlaveState.DATA_EXCHANGE) {
-                check(described.label(), described.watchdog(), pause, "raise its watchdogMs if the plant allows that");
-                if (described.watchdog().isZero() && master.busParameters().autoClear()) {
-                    obstacles.add(described.label()
-                            + " has no watchdog, so it would restart, and autoClear would clear the others");
+                if (described.watchdog().isZero() || goesOn(slave, bus)) {
+                    check(
+                            described.label(),
+                            described.watchdog(),
+                            pause,
+                            "raise its watchdogMs if the plant allows that");
+                } else {
+                    remarks.add(described.label()
+                            + " was added or changed while the bus ran, so it is cleared if dp has to stop");
+                }
+                if (!goesOn(slave, bus) && master.busParameters().autoClear()) {
+                    obstacles.add(
+                            described.label() + " cannot be handed over, and autoClear would then clear the others");
                 }
             }
         }

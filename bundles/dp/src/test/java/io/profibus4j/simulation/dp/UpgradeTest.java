@@ -62,7 +62,7 @@ class UpgradeTest {
 
     private HandOver handOver() {
         plant.clearEvents();
-        succession().begin();
+        succession().begin(host.description());
         bench.until(succession()::hasLetGo);
         ((MasterService) host.master()).attach(null);
         host.port().handOver();
@@ -109,6 +109,7 @@ class UpgradeTest {
     void aWriteAfterTheHandOverFails() {
         operate(FILE);
         handOver();
+        assertThatThrownBy(() -> host.master().setActive(9, false)).isInstanceOf(ProfibusException.class);
         assertThatThrownBy(() -> host.slave(9).write(Octets.of(0))).isInstanceOf(ProfibusException.class);
     }
 
@@ -193,6 +194,20 @@ class UpgradeTest {
         assertThat(terminals()).isEqualTo("81 00");
         assertThat(host.exchangesWithAll()).isTrue();
         assertUndisturbed(8);
+    }
+
+    @Test
+    void aSlaveThatWasChangedWhileItRanIsClearedFirstAndStaysDeactivated() {
+        operate(FILE);
+        host.master().setUserParameters(9, Octets.of(1));
+        assertThat(outlook(500).remarks()).singleElement().asString().startsWith("slave 9 was added or changed");
+        host.master().setUserParameters(8, Octets.of(1));
+        host.master().setActive(8, false);
+        HandOver handed = handOver();
+        assertThat(terminals()).isEqualTo("00 00");
+        succeed(handed, 100, FILE);
+        assertThat(host.slave(8).isActive()).isFalse();
+        assertThat(host.exchanges(9)).isTrue();
     }
 
     @ParameterizedTest

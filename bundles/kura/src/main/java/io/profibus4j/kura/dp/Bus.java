@@ -39,6 +39,10 @@ record Bus(
         return absence.equals(FormState.OFF);
     }
 
+    boolean isServed() {
+        return !isAbsent() && signals.isPresent() && (master.isPresent() || class2.isEmpty());
+    }
+
     private boolean isAbsent() {
         return master.isEmpty() && emulation.isEmpty() && watch.isEmpty();
     }

@@ -193,9 +193,11 @@ public final class ProfibusDriver extends BusDriver {
         noteSignals(records);
         List<ChannelRecord> open = new ArrayList<>(records);
         pause.attempt(busName(), () -> {
-            WriteBatch.write(bus(), requests, open);
+            Bus bus = bus();
+            WriteBatch.write(bus, requests, open);
             open.removeIf(record -> !WriteBatch.mayBeRepeated(record));
-            return open.isEmpty();
+            // What was not refused for want of a bundle would be refused again.
+            return open.isEmpty() || (bus.isServed() && bus.equals(bus()));
         });
     }
 

@@ -143,6 +143,13 @@ class DriveTest {
     }
 
     @Test
+    void aRepeatedRunDoesNotStopTheDriveThatANewProfileBundleFinds() {
+        start();
+        plant.profiles.set(0, new DriveProfile());
+        assertThat(plant.set("run", true).outputs()).isEqualTo(ON);
+    }
+
+    @Test
     void aLockOutOutlastsANewProfileBundleThatComesDuringTheOutage() {
         start();
         plant.result(plant.master.master().setMode(OperatingMode.CLEAR));

@@ -1,7 +1,12 @@
 package io.profibus4j.support.dp;
 
+import io.profibus4j.api.Octets;
+import io.profibus4j.api.dp.DiagnosisTexts;
+import io.profibus4j.api.dp.OnReturn;
 import io.profibus4j.api.dp.Slave;
+import io.profibus4j.api.dp.SlaveDescription;
 import io.profibus4j.api.setup.BusDescription;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,12 +29,30 @@ public final class Restarts {
         List<String> effects = new ArrayList<>();
         ownSlaves(next).forEach((key, slave) -> {
             Slave.Identity old = before.remove(key);
-            if (old == null || !sameStation || !old.equals(slave)) {
+            if (old == null || !sameStation || !goesOn(old, slave)) {
                 effects.add(slave.label() + (old == null ? " starts" : " restarts") + ", with all outputs zero");
             }
         });
         before.values().forEach(slave -> effects.add(slave.label() + " stops, and its outputs are cleared"));
         return effects;
+    }
+
+    /** A polled slave stays in data exchange if it differs in no more than name, watchdog, texts and {@link OnReturn}. */
+    public static boolean goesOn(Slave.Identity old, Slave.Identity next) {
+        if (old instanceof SlaveDescription one && next instanceof SlaveDescription other) {
+            return essence(one).equals(essence(other));
+        }
+        return old.equals(next);
+    }
+
+    private static SlaveDescription essence(SlaveDescription slave) {
+        return slave.toBuilder()
+                .name("")
+                .watchdog(Duration.ZERO)
+                .onReturn(OnReturn.ACCEPTED)
+                .zeroOnReturn(Octets.EMPTY)
+                .device(slave.device().withTexts(DiagnosisTexts.NONE))
+                .build();
     }
 
     private static Map<String, Slave.Identity> ownSlaves(BusDescription bus) {

@@ -1,8 +1,10 @@
 package io.profibus4j.support.osgi;
 
+import io.profibus4j.api.Profibus;
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.dp.DpEmulation;
+import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.dp.Upgrades;
-import io.profibus4j.support.dp.UpgradePause;
 import io.profibus4j.support.events.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -24,6 +27,7 @@ import org.osgi.framework.wiring.BundleWiring;
 /** Updates one bundle under a running bus. */
 public final class BundleUpdater {
     private static final String PREFIX = "io.profibus4j.";
+    private static final Duration RETURN_PATIENCE = Duration.ofSeconds(10);
 
     private final BundleContext context;
 
@@ -44,18 +48,30 @@ public final class BundleUpdater {
     public String upgrade(String name, Optional<Path> jar, Consumer<String> remarks) {
         try (BusServices services = new BusServices(context, "")) {
             Optional<Upgrades> upgrades = services.find(Upgrades.class);
-            List<String> buses = BusServices.names(context);
+            List<String> running = runningBuses();
+            String updated;
             try {
-                return update(
+                updated = update(
                         name,
                         jar,
                         () -> upgrades.ifPresent(
                                 dp -> dp.announce(Upgrades.BUNDLE_PAUSE).forEach(remarks)));
             } finally {
                 upgrades.ifPresent(Upgrades::cancel);
-                Waiting.until(() -> buses.stream().noneMatch(UpgradePause::isOn), Duration.ofSeconds(10));
             }
+            if (!Waiting.until(() -> runningBuses().containsAll(running), RETURN_PATIENCE)) {
+                throw new ProfibusException(updated + " is updated, but not every bus has come back within "
+                        + RETURN_PATIENCE.toSeconds() + " s: slaves keep their outputs until their watchdogs run out");
+            }
+            return updated;
         }
+    }
+
+    private List<String> runningBuses() {
+        return Stream.of(DpMaster.class, DpEmulation.class)
+                .flatMap(type -> BusServices.references(context, type)
+                        .map(service -> type + " " + service.getProperty(Profibus.BUS_PROPERTY)))
+                .toList();
     }
 
     private String update(String name, Optional<Path> jar, Runnable before) {
@@ -88,15 +104,16 @@ public final class BundleUpdater {
                         + updatable.stream().map(BundleUpdater::shortName).collect(Collectors.joining(", "))));
     }
 
-    /** Others would go on using the old classes of a bundle that they are wired to. */
+    /** Others would go on using the old classes of a bundle that they are wired to, or stop with it. */
     private boolean isUpdatable(Bundle bundle) {
         BundleWiring wiring = bundle.adapt(BundleWiring.class);
         return bundle.getSymbolicName() != null
                 && bundle.getBundleId() != Constants.SYSTEM_BUNDLE_ID
                 && !bundle.equals(context.getBundle())
                 && (wiring == null
-                        || wiring.getProvidedWires(BundleRevision.PACKAGE_NAMESPACE)
-                                .isEmpty());
+                        || Stream.of(BundleRevision.PACKAGE_NAMESPACE, "osgi.extender")
+                                .allMatch(namespace ->
+                                        wiring.getProvidedWires(namespace).isEmpty()));
     }
 
     private static String shortName(Bundle bundle) {

@@ -22,12 +22,14 @@ abstract class CommandTestBase {
 
     Path home;
     Path temporary;
+    private String javaOptions;
 
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
 
     @BeforeEach
     void install() throws IOException, InterruptedException {
         home = Installation.unpackInto(folder.resolve("my programs 100%"));
+        javaOptions = ClassArchive.shareWith(home);
         temporary = Files.createDirectory(folder.resolve("tmp"));
     }
 
@@ -53,7 +55,9 @@ abstract class CommandTestBase {
     }
 
     ProcessBuilder command(String... arguments) {
-        return command(home.resolve("bin/profibus"), arguments);
+        ProcessBuilder builder = command(home.resolve("bin/profibus"), arguments);
+        builder.environment().put("PROFIBUS_OPTS", javaOptions);
+        return builder;
     }
 
     Program start(ProcessBuilder command) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Tag;
@@ -107,11 +108,15 @@ class GuidesTest extends CommandTestBase {
 
     /** A reader is slower than the test, so a question is asked until the plant has had its time. */
     private void expect(String part) {
+        Pattern wanted = Pattern.compile(Stream.of(part.split("\u2026", -1))
+                .map(String::strip)
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
         Awaitility.await().atMost(Program.PATIENCE).untilAsserted(() -> {
             if (!question.isEmpty()) {
                 current.type(question);
             }
-            assertThat(current.lines().stream().skip(read).anyMatch(line -> line.contains(part)))
+            assertThat(current.lines().stream().skip(read).anyMatch(wanted.asPredicate()))
                     .as("%s in %s", part, current)
                     .isTrue();
         });

@@ -128,6 +128,9 @@ class SignalsTest extends CommandTestBase {
         assertThat(screen)
                 .contains("status 0", "mode CLEAR", " icanon", " echo ")
                 .doesNotContain("Exception");
+        assertThat(screen.substring(screen.lastIndexOf("tank.temperature")))
+                .as("the table is erased")
+                .contains("\033[J");
     }
 
     private String awaitOnScreen(Process terminal, String keys, String text) throws IOException {

@@ -180,7 +180,7 @@ class FormTest extends InsideFelix {
         driver.fillIn(Map.of("slaves", "<b>: 1"));
         await().untilAsserted(() -> assertThat(driver.form().getDefinition().getDescription())
                 .startsWith("REFUSED, so the last good form")
-                .doesNotContain("<"));
+                .doesNotContain("<", "'"));
     }
 
     @ParameterizedTest
