@@ -36,8 +36,8 @@
     <jna.version>5.19.1</jna.version>
     <snakeyaml.version>2.10</snakeyaml.version>
     <gson.version>2.9.0</gson.version>
-    <!-- The tests that boot a kernel, or need the release's folder, run only when they are asked for. -->
-    <excludedGroups>kernel,release</excludedGroups>
+    <!-- The tests that boot a kernel, need the release's folder, or take long run only when they are asked for. -->
+    <excludedGroups>kernel,release,long</excludedGroups>
     <!-- A folder of reference material (captures, GSD files, tools); tests that need it are skipped without it. -->
     <profibus.shared/>
   </properties>

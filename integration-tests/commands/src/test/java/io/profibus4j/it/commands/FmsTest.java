@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** FMS clients and servers in separate processes, over pseudo-terminals. */
@@ -98,6 +99,7 @@ class FmsTest extends CommandTestBase {
                         .split(" "));
     }
 
+    @Tag("long")
     @Test
     void theCommandsServeTheExampleOven() throws Exception {
         String line = "\nbaud: 187.5k\ntiming: {" + RING + "}\n";

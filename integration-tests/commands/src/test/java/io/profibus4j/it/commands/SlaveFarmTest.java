@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against slaves that somebody else wrote, paced like a wire. Their inputs invert their outputs. */
 @Isolated("the farm needs a core of its own")
+@Tag("long")
 class SlaveFarmTest extends CommandTestBase {
     @ParameterizedTest
     @ValueSource(ints = {187_500, 1_500_000})

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The line {@code upgrade}, with the slaves emulated by the same bus. */
@@ -50,6 +51,7 @@ class UpgradeTest extends CommandTestBase {
         assertThat(run.toString()).contains("was released");
     }
 
+    @Tag("long")
     @Test
     void aSuccessorThatNeverComesIsReported() throws Exception {
         Path empty = folder.resolve("empty.jar");

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
@@ -212,6 +213,7 @@ class HotSwapIT {
         plant.proveFms();
     }
 
+    @Tag("long")
     @Test
     void aHundredUpdatesLeaveNothingBehind() throws Exception {
         List<String> layers = List.of(
