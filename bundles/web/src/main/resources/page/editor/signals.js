@@ -166,7 +166,7 @@ export function view() {
   const described = new Map(state.described.map(signal => [signal.name, signal]));
   const editable = may('CONFIGURE');
   const columns = {...state.host.gateway && editable && {Channel: 'narrow'}, Device: 'narrow', Name: '',
-    ...editable && {Slot: 'tiny', Place: 'narrow', Type: 'medium', Format: 'wide', Scaling: 'narrow', ' ': 'narrow', Unit: 'narrow'},
+    ...editable && {Slot: 'tiny', Place: 'narrow', Type: 'short', Format: 'medium', Scaling: 'narrow', ' ': 'narrow', Unit: 'narrow'},
     Value: 'medium', Quality: 'medium', '': 'actions'};
   return [
     editable && panel('Add signals', '', adder()),

@@ -63,6 +63,8 @@ public final class TextsComponent implements BusTexts {
 
     @Override
     public List<String> pathTo(String text, int line) {
+        read(text); // Refuses what is no YAML, in plain words.
+
         return new YamlSource(valid(text)).pathTo(line - 1);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.profibus4j.api.setup.BusTexts;
+import io.profibus4j.api.setup.SetupException;
 import io.profibus4j.gsd.GsdComponent;
 import io.profibus4j.support.text.PackedFiles;
 import java.io.IOException;
@@ -142,6 +143,7 @@ class BusTextsTest {
     void aLineLeadsToItsEntry() {
         assertThat(texts.pathTo(TEXT, 10)).containsExactly("slaves", "0", "signals", "1");
         assertThat(texts.pathTo(TEXT, 2)).containsExactly("baud");
+        assertThatThrownBy(() -> texts.pathTo("a: {b {", 1)).isInstanceOf(SetupException.class);
     }
 
     @Test

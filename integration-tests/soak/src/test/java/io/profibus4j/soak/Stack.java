@@ -6,13 +6,15 @@ import io.profibus4j.api.Profibus;
 import io.profibus4j.api.phy.LineDriver;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.setup.RunningBus;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.jar.JarFile;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -38,7 +40,8 @@ final class Stack implements AutoCloseable {
     private final Path folder;
     private final Deque<RunningBus> buses = new ArrayDeque<>();
 
-    Stack(Path folder, LineDriver driver) throws BundleException, ClassNotFoundException {
+    Stack(Path folder, LineDriver driver)
+            throws BundleException, ClassNotFoundException, IOException, URISyntaxException {
         this.folder = folder;
         felix = new Felix(Map.of(
                 Constants.FRAMEWORK_STORAGE, folder.resolve("storage").toString(),
@@ -56,12 +59,16 @@ final class Stack implements AutoCloseable {
         }
     }
 
-    private static String sharedPackages() {
-        return Stream.of("", ".ddlm", ".dp", ".fdl", ".fms", ".gsd", ".lli", ".phy", ".setup")
-                        .map(layer -> "io.profibus4j.api" + layer + ";version=1.0,")
-                        .collect(Collectors.joining())
-                + "org.slf4j;version=1.7.36,org.osgi.util.promise;version=1.3,org.osgi.service.component;"
-                + "org.osgi.service.component.runtime;org.osgi.service.component.runtime.dto;version=1.5.1";
+    private static String sharedPackages() throws IOException, URISyntaxException {
+        try (JarFile api = new JarFile(new File(Profibus.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI()))) {
+            return api.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE) + ","
+                    + "org.slf4j;version=1.7.36,org.osgi.util.promise;version=1.3,org.osgi.service.component;"
+                    + "org.osgi.service.component.runtime;org.osgi.service.component.runtime.dto;version=1.5.1";
+        }
     }
 
     /** Runs a station on the one virtual line. */

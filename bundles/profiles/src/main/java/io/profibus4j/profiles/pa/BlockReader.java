@@ -45,7 +45,7 @@ record BlockReader(Records records) {
     }
 
     private CompletionStage<Octets> read(RecordAddress start, int distance, int least) {
-        RecordAddress record = new RecordAddress(start.slot(), start.index() + distance);
+        RecordAddress record = recordAt(start.slot(), start.index() + distance);
         return records.read(record, RecordAddress.MAX_LENGTH).thenApply(data -> {
             if (data.length() < least) {
                 throw new ProfibusException(
@@ -53,6 +53,16 @@ record BlockReader(Records records) {
             }
             return data;
         });
+    }
+
+    private static RecordAddress recordAt(int slot, int index) {
+        try {
+            return new RecordAddress(slot, index);
+        } catch (IllegalArgumentException e) {
+            throw new ProfibusException(
+                    "the device's directory leads to slot " + slot + ", index " + index + ", where no record can be",
+                    e);
+        }
     }
 
     /** The entries are numbered on across the directory's objects. */
@@ -67,7 +77,7 @@ record BlockReader(Records records) {
         return IntStream.range(0, Math.min(LISTS, header.word(10)))
                 .mapToObj(list -> entry(entries, header.word(8) + list))
                 .flatMap(list -> IntStream.range(0, list.word(2)).mapToObj(i -> entry(entries, list.get(1) + i)))
-                .map(entry -> new RecordAddress(entry.get(0), entry.get(1)))
+                .map(entry -> recordAt(entry.get(0), entry.get(1)))
                 .toList();
     }
 
