@@ -1,12 +1,16 @@
 package io.profibus4j.signals;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.signal.Coding;
+import io.profibus4j.api.signal.Scale;
 import io.profibus4j.api.signal.Signal;
+import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.signal.SlaveSignals;
 import io.profibus4j.support.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,7 @@ final class Directory {
     private final List<SlaveSignals> declared;
     private final Map<String, Entry> byName = new HashMap<>();
     private final Map<String, Entry> byKey = new HashMap<>();
+    private final long edition = ThreadLocalRandom.current().nextLong();
 
     /** @param place of the slave in the list */
     record Entry(Signal signal, SignalledSlave slave, int place) {}
@@ -56,6 +61,30 @@ final class Directory {
     Entry find(String name) {
         Entry exact = byName.get(name);
         return exact != null ? exact : byKey.get(Names.signalKey(name));
+    }
+
+    /** The caller gets a copy, which lies with its other data. Fetching the shared ones from all over the heap takes longer than decoding. */
+    Signals.Found found(String name, Signals.@Nullable Found earlier) {
+        if (earlier != null && earlier.edition() == edition) {
+            return earlier;
+        }
+        Entry entry = require(name);
+        Signal shared = entry.signal();
+        Coding coding = shared.coding();
+        Signal copy = new Signal(
+                shared.slave(),
+                shared.ownName(),
+                shared.direction(),
+                shared.offset(),
+                new Coding(coding.type(), coding.bit(), coding.order(), coding.length()),
+                shared.format().map(format -> format),
+                shared.scale().map(scale -> new Scale(scale.factor(), scale.addend(), scale.divisor())),
+                shared.unit(),
+                shared.texts(),
+                shared.writable(),
+                shared.computed(),
+                shared.watched());
+        return new Signals.Found(copy, edition, entry.place());
     }
 
     Entry require(String name) {

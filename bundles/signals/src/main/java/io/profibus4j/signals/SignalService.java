@@ -139,14 +139,31 @@ public final class SignalService implements Signals {
     public Snapshot snapshot() {
         Directory known = directory;
         @Nullable Reading[] seen = new Reading[known.slaves().size()];
-        return name -> {
-            Directory.Entry entry = known.require(name);
-            Reading reading = seen[entry.place()];
-            if (reading == null) {
-                reading = entry.slave().read(known.declaredAt(entry.place()));
-                seen[entry.place()] = reading;
+        return new Snapshot() {
+            @Override
+            public SignalValue read(String name) {
+                Directory.Entry entry = known.require(name);
+                return at(entry.place()).value(entry.signal());
             }
-            return reading.value(entry.signal());
+
+            @Override
+            public Found find(String name, @Nullable Found earlier) {
+                return known.found(name, earlier);
+            }
+
+            @Override
+            public SignalValue read(Found signal) {
+                return at(signal.place()).value(signal.signal());
+            }
+
+            private Reading at(int place) {
+                Reading reading = seen[place];
+                if (reading == null) {
+                    reading = known.slaves().get(place).read(known.declaredAt(place));
+                    seen[place] = reading;
+                }
+                return reading;
+            }
         };
     }
 

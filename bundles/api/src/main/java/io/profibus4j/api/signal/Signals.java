@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -19,7 +20,21 @@ public interface Signals {
     interface Snapshot {
         /** @throws ProfibusException if there is no such signal */
         SignalValue read(String name);
+
+        /**
+         * For those who read thousands of signals again and again: looking a name up costs more than all the rest.
+         *
+         * @param earlier what this name gave the last time. It is returned if the bus's signals are still the same
+         * @throws ProfibusException if there is no such signal
+         */
+        Found find(String name, @Nullable Found earlier);
+
+        /** @param signal from this snapshot's {@link #find} */
+        SignalValue read(Found signal);
     }
+
+    /** A signal that has been looked up. The numbers mean something only to the service. */
+    record Found(Signal signal, long edition, int place) {}
 
     List<Signal> list();
 

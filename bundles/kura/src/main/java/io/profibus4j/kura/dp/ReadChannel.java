@@ -1,5 +1,6 @@
 package io.profibus4j.kura.dp;
 
+import io.profibus4j.api.signal.Signals;
 import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.Outcome;
 import java.util.List;
@@ -16,6 +17,7 @@ final class ReadChannel {
     private @Nullable ChannelAddress address;
     private @Nullable SignalChannel signal;
     private String mistake = "";
+    private Signals.@Nullable Found found;
 
     ReadChannel(ChannelRecord template) {
 
@@ -51,10 +53,16 @@ final class ReadChannel {
         return signal != null;
     }
 
+    private Signals.Found find(String name, Snapshot snapshot) {
+        Signals.Found present = snapshot.signals().find(name, found);
+        found = present;
+        return present;
+    }
+
     Outcome read(Snapshot snapshot) {
         try {
             if (signal != null) {
-                return signal.read(snapshot::signal);
+                return signal.read(name -> snapshot.signal(find(name, snapshot)));
             }
 
             return address == null ? Outcome.failed(new ChannelFault(mistake)) : snapshot.read(address);

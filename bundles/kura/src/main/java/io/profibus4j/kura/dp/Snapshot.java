@@ -82,11 +82,15 @@ final class Snapshot {
         }
     }
 
-    SignalValue signal(String name) {
+    Signals.Snapshot signals() {
         if (signals == null) {
             signals = bus.requireSignals().snapshot();
         }
-        SignalValue present = signals.read(name);
+        return signals;
+    }
+
+    SignalValue signal(Signals.Found found) {
+        SignalValue present = signals().read(found);
         return fedSignals.isEmpty() || present.value().isEmpty()
                 ? present
                 : fedSignals.getOrDefault(present.signal().name(), present);

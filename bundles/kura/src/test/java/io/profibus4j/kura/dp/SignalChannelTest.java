@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.core.configuration.metatype.Tad;
+import org.eclipse.kura.driver.PreparedRead;
 import org.eclipse.kura.type.DataType;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,6 +67,21 @@ class SignalChannelTest extends AttachedDriver {
         assertThat(read(DataType.STRING, "signal=my_tank.inlet")).isEqualTo("shut");
         assertThat(read(DataType.INTEGER, "signal=my_tank.level")).contains("use FLOAT, DOUBLE");
         assertThat(read(DataType.DOUBLE, "signal=my_tank.levle")).contains("did you mean");
+    }
+
+    @Test
+    void aPreparedReadFollowsASignalThatIsDeclaredAnew() throws Exception {
+        valves.send("3600");
+        PreparedRead read = driver.prepareRead(List.of(Channels.toRead(DataType.DOUBLE, "signal=8.level")));
+        assertThat(Channels.shown(read.execute().get(0))).isEqualTo("50.0");
+        signals.configure(new BusFileReader()
+                .parse(
+                        "{port: 'sim:a', baud: 19200, address: 1, slaves: [{address: 8, ident: 1, cfg: 11 21 37, signals: [{name: level, at: IB0}]}]}",
+                        "line1",
+                        Path.of("."),
+                        Map.of())
+                .signals());
+        assertThat(Channels.shown(read.execute().get(0))).isEqualTo("54.0");
     }
 
     @Test
