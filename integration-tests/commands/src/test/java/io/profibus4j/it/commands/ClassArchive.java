@@ -2,10 +2,12 @@ package io.profibus4j.it.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Spares each of some hundred starts a quarter of its CPU time, with Java's class data sharing. */
 final class ClassArchive {
@@ -16,7 +18,8 @@ final class ClassArchive {
     /** Returns the option for Java. The archive fits only the very jars that it was made with, so the installation gets those. */
     static synchronized String shareWith(Path home) throws IOException, InterruptedException {
         if (folder == null) {
-            folder = Installation.unpackInto(Path.of("target/class-archive").toAbsolutePath());
+            folder = Installation.unpackInto(Files.createTempDirectory("class-archive-"));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(folder.toFile())));
             ProcessBuilder training = new ProcessBuilder(
                             folder + "/bin/profibus", "run", "examples/tank.yaml", "--json", "--duration", "0.5")
                     .directory(folder.toFile())
@@ -30,9 +33,16 @@ final class ClassArchive {
                             System.getProperty("java.home")));
             assertThat(training.start().waitFor()).isZero();
         }
-        Installation.runTool("rm", "-r", home.resolve("lib").toString());
-        Files.createSymbolicLink(home.resolve("lib"), folder.resolve("lib"));
+        for (String jar : home.resolve("lib").toFile().list()) {
+            Files.delete(home.resolve("lib/" + jar));
+            Files.createLink(home.resolve("lib/" + jar), folder.resolve("lib/" + jar));
+        }
         // The options are split at blanks.
         return folder.toString().contains(" ") ? "" : "-XX:SharedArchiveFile=" + folder.resolve("classes.jsa");
+    }
+
+    private static void remove(File file) {
+        Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(ClassArchive::remove);
+        file.delete();
     }
 }
