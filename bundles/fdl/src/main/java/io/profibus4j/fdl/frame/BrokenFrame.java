@@ -31,6 +31,13 @@ final class BrokenFrame {
         }
     }
 
+    /** Whether the line is known to carry such telegrams. A master may ask any address for its status. */
+    boolean isFamiliar(Telegram telegram) {
+        return partners.get(
+                        pair(telegram.destination().value(), telegram.source().value()))
+                || (telegram.isRequest() && FrameControl.service(telegram.control()) == FdlService.FDL_STATUS);
+    }
+
     private static int pair(int one, int other) {
         return Math.min(one & 0x7F, other & 0x7F) * 128 + Math.max(one & 0x7F, other & 0x7F);
     }

@@ -16,6 +16,7 @@ public final class StreamDecoder {
     private final byte[] buffer = new byte[Framing.MAX_LENGTH];
     private final Telegram telegram = new Telegram(buffer);
     private final BrokenFrame broken = new BrokenFrame();
+    private final Splices splices = new Splices(broken::isFamiliar);
     private final Sink sink;
     private int count;
     private boolean synchronised = true;
@@ -82,7 +83,8 @@ public final class StreamDecoder {
 
     private void take(Verdict verdict) {
         synchronised = verdict == Verdict.VALID
-                && (synchronised || (telegram.hasChecksum() && !broken.holds(telegram.length())));
+                && (synchronised || (telegram.hasChecksum() && !broken.holds(telegram.length())))
+                && !splices.refuses(telegram);
         if (synchronised) {
             broken.end();
             broken.learn(telegram);

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Data that looks like telegrams, in a frame that has lost octets. The frames are written by hand from clause 4.6. */
 class BrokenFrameTest {
     private static final String REQUEST = "68 05 05 68 08 02 7D 01 02 8A 16";
+    private static final String POLL_OF_FIVE = "10 05 02 5D 64 16";
     private static final String REFUSAL = "10 02 08 03 0D 16";
     private static final String REPLY = "68 05 05 68 02 08 08 A5 5A 11 16";
 
@@ -106,6 +107,44 @@ class BrokenFrameTest {
         for (String reply : List.of(REPLY, REFUSAL)) {
             assertThat(heard(Octets.parse(stray), Octets.parse(reply))).containsExactly(reply);
         }
+    }
+
+    /** Each of these is a valid frame, by chance, and ends in a whole telegram between master 2 and station 5. */
+    static Stream<String> splicedFrames() {
+        return Stream.of(
+                // A reply that breaks off after two octets of data, and the next request.
+                "68 0E 0E 68 02 04 08 00 18 68 05 05 68 05 02 5D 05 05 6E 16",
+                // A reply, a token and a request without data.
+                "68 0B 0B 68 02 04 08 02 DC 02 02 10 05 02 7D 84 16",
+                // A request, whose outputs an emulated slave would apply, and the next slave's reply.
+                "68 10 10 68 04 02 7D DB A2 02 05 08 01 00 00 00 00 00 00 00 10 16",
+                // A reply, and the question for the status of an address that nobody has asked before.
+                "68 08 08 68 02 04 08 E2 10 21 02 49 6C 16");
+    }
+
+    @ParameterizedTest
+    @MethodSource("splicedFrames")
+    void aFrameThatLostItsEndIsNotCompletedByTheTelegramsAfterIt(String spliced) {
+
+        heard(Octets.parse(POLL_OF_FIVE));
+
+        assertThat(heard(Octets.parse(spliced), Octets.parse(REQUEST))).containsExactly(REQUEST);
+    }
+
+    @ParameterizedTest
+    @MethodSource("splicedFrames")
+    void dataThatReallyEndsInATelegramCountsFromItsRepetitionOn(String frame) {
+        heard(Octets.parse(POLL_OF_FIVE), Octets.parse(frame));
+
+        assertThat(heard(Octets.parse(frame), Octets.parse(REQUEST), Octets.parse(frame)))
+                .containsExactly(frame, REQUEST, frame);
+    }
+
+    @Test
+    void aTailBetweenStationsThatNeverSpokeIsData() {
+        String frame = "68 08 08 68 02 04 08 E2 10 00 00 00 00 16";
+
+        assertThat(heard(Octets.parse(POLL_OF_FIVE), Octets.parse(frame))).containsExactly(POLL_OF_FIVE, frame);
     }
 
     /** Two flipped bits can leave the sum right, so the UART's word must be enough. */
