@@ -63,7 +63,7 @@ class BuildersTest {
         assertThat(EmulationDescription.builder(EIGHT, DEVICE)
                         .name("scale")
                         .sync(true)
-                        .addressFile(file)
+                        .addressFile(Optional.of(file))
                         .build())
                 .isEqualTo(new EmulationDescription(
                         EIGHT, "scale", DEVICE, false, true, false, List.of(), Optional.of(file), Optional.empty()));
@@ -73,8 +73,8 @@ class BuildersTest {
     void aBusOnlyListensUnlessItIsToldOtherwise() {
         assertThat(LISTENER.role()).isEqualTo(BusDescription.Role.LISTEN_ONLY);
         assertThatIllegalArgumentException()
-                .isThrownBy(
-                        LISTENER.toBuilder().master(MasterDescription.builder().build())::build)
+                .isThrownBy(LISTENER.toBuilder()
+                        .master(Optional.of(MasterDescription.builder().build()))::build)
                 .withMessageContaining("must be an active station");
     }
 
@@ -86,9 +86,9 @@ class BuildersTest {
                 .build();
         BusDescription bus = LISTENER.toBuilder()
                 .role(BusDescription.Role.ACTIVE)
-                .address(StationAddress.of(2))
-                .master(master)
-                .guest(SECOND)
+                .address(Optional.of(StationAddress.of(2)))
+                .master(Optional.of(master))
+                .guest(Optional.of(SECOND))
                 .build();
         BusDescription cleared = bus.withModeAtMost(OperatingMode.CLEAR);
 
@@ -98,6 +98,6 @@ class BuildersTest {
                 .ignoringFieldsOfTypes(OperatingMode.class)
                 .isEqualTo(bus);
         assertThat(cleared.withModeAtMost(OperatingMode.OPERATE)).isEqualTo(cleared);
-        assertThat(bus.toBuilder().master(null).build().master()).isEmpty();
+        assertThat(bus.toBuilder().master(Optional.empty()).build().master()).isEmpty();
     }
 }

@@ -9,9 +9,11 @@ import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.support.kura.DriverOptions;
 import io.profibus4j.support.kura.Protocol;
 import io.profibus4j.support.osgi.RankedServices;
+import io.profibus4j.support.serial.Drivers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -36,8 +38,7 @@ import org.osgi.service.component.annotations.Reference;
  */
 public abstract class BusDriver implements Driver, ConfigurableComponent, SelfConfiguringComponent {
     private final RankedServices<BusSetup> setups = new RankedServices<>();
-    private final RankedServices<DataLink> links = new RankedServices<>();
-    private final RankedServices<LineDriver> lineDrivers = new RankedServices<>();
+    private final Map<Class<?>, RankedServices<?>> bound = new ConcurrentHashMap<>();
     private final Protocol protocol;
     private final String name;
     private final FormBus form;
@@ -79,8 +80,18 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
         return form.formState();
     }
 
-    protected final Optional<DataLink> link(FormState formState) {
-        return formState.name().map(links.bestByBus()::get);
+    /** The services of a reference whose unbind method is {@link #unbind}. */
+    @SuppressWarnings("unchecked") // Each is kept under its own type.
+    protected final <S> RankedServices<S> bound(Class<S> type) {
+        return (RankedServices<S>) bound.computeIfAbsent(type, any -> new RankedServices<>());
+    }
+
+    public void unbind(Map<String, Object> properties) {
+        bound.values().forEach(services -> services.remove(properties));
+    }
+
+    protected final <S> Optional<S> best(Class<S> type, FormState formState) {
+        return formState.name().map(bound(type).bestByBus()::get);
     }
 
     @Activate
@@ -104,26 +115,19 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
                         ? ""
                         : "REFUSED" + (state.name().isPresent() ? ", so the last good form stays in force: " : ": ")
                                 + state.refusal(),
-                link(state).map(link -> link.state().reason()).orElse(state.absence()),
+                best(DataLink.class, state).map(link -> link.state().reason()).orElse(state.absence()),
                 summary());
         return LiveForm.of(
                 DriverOptions.of(protocol, stored),
                 stored,
                 said.filter(text -> !text.isEmpty()).map(text -> text + ".").collect(Collectors.joining(" "))
                         + " After Apply, open Drivers and Assets again to see here whether the form was taken.",
-                lineDrivers.all().stream()
-                        .flatMap(driver -> driver.ports().stream())
-                        .distinct()
-                        .toList());
+                Drivers.ports(bound(LineDriver.class).all()));
     }
 
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     public void addLineDriver(LineDriver driver, Map<String, Object> properties) {
-        lineDrivers.put(driver, properties);
-    }
-
-    public void removeLineDriver(Map<String, Object> properties) {
-        lineDrivers.remove(properties);
+        bound(LineDriver.class).put(driver, properties);
     }
 
     @Deactivate
@@ -155,13 +159,9 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
         form.refresh();
     }
 
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     public void addLink(DataLink link, Map<String, Object> properties) {
-        links.put(link, properties);
-    }
-
-    public void removeLink(Map<String, Object> properties) {
-        links.remove(properties);
+        bound(DataLink.class).put(link, properties);
     }
 
     /** Kura never calls this or {@link #disconnect}: the bus runs for as long as the driver exists. */

@@ -22,14 +22,6 @@ public final class Numbers {
         };
     }
 
-    /** @param type FLOAT or DOUBLE */
-    public static Object real(DataType type, float number) {
-        if (type == DataType.FLOAT) {
-            return number;
-        }
-        return (double) number;
-    }
-
     public static float finite(Number number, String wireType) {
         if (!Float.isFinite(number.floatValue())) {
             throw new ChannelFault(number + " is out of range for " + wireType + ": use -3.4E38 to 3.4E38");

@@ -146,7 +146,7 @@ final class LineProbe implements Probe {
         return OpenPort.setupOf(port.services())
                 .parse("", "the options", Path.of("").toAbsolutePath(), keys)
                 .toBuilder()
-                .master(null)
+                .master(Optional.empty())
                 .build();
     }
 }

@@ -7,10 +7,12 @@ import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.LinkState;
 import io.profibus4j.api.fdl.StationType;
 import io.profibus4j.api.scan.FoundStation;
+import io.profibus4j.api.scan.FoundStationBuilder;
 import io.profibus4j.api.scan.Survey;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.tap.DpWatch;
 import io.profibus4j.api.tap.Tap;
+import io.profibus4j.api.tap.Traffic;
 import io.profibus4j.api.tap.WatchedSlave;
 import io.profibus4j.support.events.Waiting;
 import io.profibus4j.support.osgi.BusServices;
@@ -38,22 +40,9 @@ final class Overhearing {
             throw new ProfibusException(link.state().code(), link.state().reason());
         }
         Map<Integer, FoundStation> stations = new TreeMap<>();
-        tap.traffic(bus.name()).stations().forEach(station -> station.type()
-                .ifPresent(type -> stations.put(
-                        station.address(),
-                        new FoundStation(
-                                station.address(),
-                                type,
-                                Optional.empty(),
-                                Optional.empty(),
-                                type != StationType.SLAVE
-                                        ? ""
-                                        : station.address() == StationAddress.UNASSIGNED.value()
-                                                ? "it needs an address"
-                                                : "no master was heard to poll it",
-                                type == StationType.SLAVE ? "not-polled" : "",
-                                Optional.empty(),
-                                Optional.empty()))));
+        for (Traffic.HeardStation heard : tap.traffic(bus.name()).stations()) {
+            heard.type().ifPresent(type -> stations.put(heard.address(), stationOf(heard.address(), type)));
+        }
         watch.slaves().forEach(slave -> stations.put(slave.address().value(), stationOf(slave)));
         return Search.requireStations(
                 new Survey(
@@ -65,6 +54,16 @@ final class Overhearing {
                         Stream.concat(link.state().findings().stream(), watch.findings().stream())
                                 .toList()),
                 link.baudRate() + "bit/s");
+    }
+
+    private static FoundStation stationOf(int address, StationType type) {
+        FoundStationBuilder found = FoundStation.builder(address, type);
+        if (type == StationType.SLAVE) {
+            boolean unassigned = address == StationAddress.UNASSIGNED.value();
+            found.problem(unassigned ? "it needs an address" : "no master was heard to poll it")
+                    .problemCode("not-polled");
+        }
+        return found.build();
     }
 
     private static FoundStation stationOf(WatchedSlave slave) {

@@ -4,17 +4,16 @@ import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.Subscription;
 import io.profibus4j.api.dp.Class2Master;
-import io.profibus4j.api.dp.Configuration;
 import io.profibus4j.api.dp.DdlmStatus;
 import io.profibus4j.api.dp.FunctionException;
 import io.profibus4j.api.dp.RemoteSlave;
-import io.profibus4j.api.dp.SlaveDiagnosis;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.fdl.FrameParser;
 import io.profibus4j.api.fdl.LinkState;
 import io.profibus4j.api.fdl.StationType;
 import io.profibus4j.api.scan.FoundStation;
+import io.profibus4j.api.scan.FoundStationBuilder;
 import io.profibus4j.api.scan.Survey;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.support.events.Waiting;
@@ -58,11 +57,6 @@ final class RollCall {
         return new Overheard(services.require(FrameParser.class, "data link: start the bundle fdl")::parse);
     }
 
-    static FoundStation bare(int address, StationType type) {
-        return new FoundStation(
-                address, type, Optional.empty(), Optional.empty(), "", "", Optional.empty(), Optional.empty());
-    }
-
     /** See {@link Probe#ask}. */
     Survey take(BusDescription bus, boolean guessed) throws InterruptedException {
         requireOpenLine();
@@ -87,8 +81,9 @@ final class RollCall {
         List<FoundStation> stations = new ArrayList<>();
         for (Map.Entry<Integer, StationType> entry : listed.entrySet()) {
             int address = entry.getKey();
-            FoundStation found =
-                    entry.getValue() == StationType.SLAVE ? slave(address) : bare(address, entry.getValue());
+            FoundStation found = entry.getValue() == StationType.SLAVE
+                    ? slave(address)
+                    : FoundStation.builder(address, entry.getValue()).build();
             if (!doubtful.contains(address) || found.diagnosis().isPresent()) {
                 stations.add(found);
             }
@@ -150,27 +145,15 @@ final class RollCall {
 
     private FoundStation slave(int address) throws InterruptedException {
         RemoteSlave slave = master.slave(address);
-        Optional<SlaveDiagnosis> diagnosis = Optional.empty();
-        Optional<Configuration> configuration = Optional.empty();
-        String problem = "";
-        String code = "";
+        FoundStationBuilder found = FoundStation.builder(address, StationType.SLAVE);
         try {
-            diagnosis = Optional.of(persist(slave::diagnosis));
-            configuration = Optional.of(persist(slave::configuration));
+            found.diagnosis(Optional.of(persist(slave::diagnosis)));
+            found.configuration(Optional.of(persist(slave::configuration)));
         } catch (ProfibusException e) {
             requireOpenLine();
-            problem = String.valueOf(e.getMessage());
-            code = e.failureCode();
+            found.problem(String.valueOf(e.getMessage())).problemCode(e.failureCode());
         }
-        return new FoundStation(
-                address,
-                StationType.SLAVE,
-                diagnosis,
-                configuration,
-                problem,
-                code,
-                Optional.empty(),
-                Optional.empty());
+        return found.build();
     }
 
     private <T> T persist(Supplier<CompletionStage<T>> request) throws InterruptedException {

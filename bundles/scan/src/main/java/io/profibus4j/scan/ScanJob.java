@@ -5,6 +5,7 @@ import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.gsd.GsdService;
 import io.profibus4j.api.scan.FoundStation;
+import io.profibus4j.api.scan.FoundStationBuilder;
 import io.profibus4j.api.scan.Scan;
 import io.profibus4j.api.scan.Survey;
 import io.profibus4j.api.setup.BusDescription;
@@ -115,17 +116,10 @@ final class ScanJob implements Scan {
     }
 
     private static FoundStation matched(FoundStation station, GsdFolder gsds) {
-        return new FoundStation(
-                station.address(),
-                station.type(),
-                station.diagnosis(),
-                station.configuration(),
-                station.problem(),
-                station.problemCode(),
-                station.ident()
-                        .flatMap(ident -> gsds.match(ident, station.configuration()))
-                        .map(match -> new FoundStation.Match(match.file(), match.gsd(), match.device())),
-                station.heard());
+        Optional<FoundStation.Match> file = station.ident()
+                .flatMap(ident -> gsds.match(ident, station.configuration()))
+                .map(match -> new FoundStation.Match(match.file(), match.gsd(), match.device()));
+        return FoundStationBuilder.builder(station).match(file).build();
     }
 
     private Survey survey() throws InterruptedException {

@@ -7,6 +7,7 @@ import io.profibus4j.api.BaudRate;
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.fdl.StationType;
+import io.profibus4j.api.scan.FoundStation;
 import io.profibus4j.api.scan.Survey;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,8 @@ class SearchTest implements Probe {
     public Survey ask(BaudRate rate, boolean guessed) {
         sentAt.add(rate);
         return rate == slavesRate
-                ? new Survey(null, List.of(RollCall.bare(8, StationType.SLAVE)), List.of())
+                ? new Survey(
+                        null, List.of(FoundStation.builder(8, StationType.SLAVE).build()), List.of())
                 : new Survey(null, List.of(), List.of(new Finding(Optional.empty(), "only our own echo")));
     }
 

@@ -27,16 +27,10 @@ public final class BusFileReader {
     private final Optional<GsdService> gsds;
     private final List<Profile> profiles;
 
-    /** A reader that refuses slaves with a GSD file. */
-    public BusFileReader() {
-        this(null);
-    }
-
-    public BusFileReader(@Nullable GsdService gsds) {
-        this(gsds, List.of());
-    }
-
-    /** @param profiles best first */
+    /**
+     * @param gsds without it, slaves with a GSD file are refused
+     * @param profiles best first
+     */
     public BusFileReader(@Nullable GsdService gsds, List<Profile> profiles) {
         this.profiles = List.copyOf(profiles);
         this.gsds = Optional.ofNullable(gsds);

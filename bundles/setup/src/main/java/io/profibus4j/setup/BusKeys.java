@@ -101,8 +101,8 @@ final class BusKeys {
         gsdKeys.warn();
         return description.toBuilder()
                 .signals(signals.all())
-                .watch(watch.orElse(null))
-                .recorder(WatchKeys.recorder(bus, folder).orElse(null))
+                .watch(watch)
+                .recorder(WatchKeys.recorder(bus, folder))
                 .build();
     }
 

@@ -4,7 +4,6 @@ import io.profibus4j.api.BaudRate;
 import io.profibus4j.api.phy.PortCheck;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.support.serial.SerialDevice;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -15,11 +14,7 @@ record HostLatency(Optional<PortCheck> port) {
 
     /** It asks the system and no driver, so that the result does not depend on which bundles have started. */
     static HostLatency of(String port) {
-        try {
-            return new HostLatency(SerialDevice.check(port));
-        } catch (IOException e) {
-            return new HostLatency(Optional.empty()); // An adapter may be plugged in later.
-        }
+        return new HostLatency(SerialDevice.checkIfPresent(port));
     }
 
     Duration at(BaudRate rate) {

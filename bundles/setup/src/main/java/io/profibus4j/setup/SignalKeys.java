@@ -71,8 +71,8 @@ final class SignalKeys {
                         direction,
                         offset(device, direction, coding.length()),
                         coding)
-                .format(format.orElse(null))
-                .scale(scale(coding.type(), celsius))
+                .format(format)
+                .scale(Optional.ofNullable(scale(coding.type(), celsius)))
                 .unit(!unit.isBlank() ? unit.name() : celsius ? "°C" : "")
                 .texts(texts(coding))
                 .build();

@@ -71,7 +71,7 @@ class BusFileReaderTest {
             """;
     private static final String LINE = "port: sim:a\nbaud: 19200\n";
 
-    private final BusFileReader reader = new BusFileReader(new GsdComponent());
+    private final BusFileReader reader = new BusFileReader(new GsdComponent(), List.of());
 
     @TempDir
     Path folder;
@@ -279,7 +279,7 @@ class BusFileReaderTest {
 
     @Test
     void withoutTheGsdServiceOnlyGsdFilesAreRefused() {
-        assertThatThrownBy(() -> new BusFileReader().parse(EXAMPLE, "t", folder, Map.of()))
+        assertThatThrownBy(() -> new BusFileReader(null, List.of()).parse(EXAMPLE, "t", folder, Map.of()))
                 .hasMessageStartingWith("t, line 10: gsd: GSD files need the bundle io.profibus4j.gsd");
     }
 
@@ -321,7 +321,7 @@ class BusFileReaderTest {
     @Test
     void leavesOtherSchemesToOtherBundlesDrivers() {
         for (String port : List.of("rfc2217://host:1", "usb+ftdi://0403:6001", "card:0")) {
-            assertThat(new BusFileReader()
+            assertThat(new BusFileReader(null, List.of())
                             .parse("{baud: 19200, address: 1, port: '" + port + "'}", "bus", Path.of("."), Map.of())
                             .line()
                             .port())

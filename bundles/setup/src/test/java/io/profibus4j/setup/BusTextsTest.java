@@ -152,7 +152,7 @@ class BusTextsTest {
                 Files.readAllBytes(Path.of(System.getProperty("profibus.root"), "examples/gsd/valves.gsd")));
         String bus =
                 "{port: 'sim:a', baud: 19200, address: 1, slaves: [{address: 8, gsd: v.gsd, modules: [2 AI]}], gsdFiles: {v.gsd: '%s'}}";
-        BusFileReader reader = new BusFileReader(new GsdComponent());
+        BusFileReader reader = new BusFileReader(new GsdComponent(), List.of());
 
         assertThat(reader.parse(bus.formatted(packed), "bus", Path.of("none"), Map.of())
                         .master()

@@ -14,6 +14,7 @@ import io.profibus4j.api.fdl.BusParameters;
 import io.profibus4j.api.setup.BusDescription;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ class BusTimingTest {
                 .mapToObj(i -> "- {address: " + (i + 1) + ", ident: 1, " + slaveKeys + "}\n")
                 .collect(Collectors.joining());
         String text = "port: sim:a\nbaud: " + baud + "\naddress: 0\ntiming: {" + timing + "}\nslaves:\n" + list;
-        return new BusFileReader().parse(text, "t", Path.of(""), Map.of());
+        return new BusFileReader(null, List.of()).parse(text, "t", Path.of(""), Map.of());
     }
 
     @Test

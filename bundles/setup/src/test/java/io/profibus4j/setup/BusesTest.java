@@ -23,7 +23,7 @@ class BusesTest {
     });
 
     private static BusDescription bus(String name, Object port, int address) {
-        return new BusFileReader()
+        return new BusFileReader(null, List.of())
                 .parse("{port: '" + port + "', baud: 19200, address: " + address + "}", name, Path.of(""), Map.of());
     }
 

@@ -19,6 +19,7 @@ import io.profibus4j.gsd.GsdComponent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -81,7 +82,8 @@ class DeviceOptionsTest {
     /** A tilde ends a line. */
     private BusDescription parse(String text) {
         String line = "port: sim:a~" + (text.contains("baud") ? "" : "baud: 19200~");
-        return new BusFileReader(new GsdComponent()).parse((line + text).replace('~', '\n'), "t", folder, Map.of());
+        return new BusFileReader(new GsdComponent(), List.of())
+                .parse((line + text).replace('~', '\n'), "t", folder, Map.of());
     }
 
     private EmulationDescription emulated(String keys) {

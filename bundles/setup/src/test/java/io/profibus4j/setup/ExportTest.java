@@ -27,7 +27,7 @@ class ExportTest {
     Path folder;
 
     private Gsd export(String baud, String keys) throws IOException {
-        BusDescription bus = new BusFileReader()
+        BusDescription bus = new BusFileReader(null, List.of())
                 .parse(
                         "port: sim:a\nbaud: " + baud + "\nemulate: [{address: 8, ident: 0x4224, " + keys + "}]",
                         "t",
@@ -75,7 +75,7 @@ class ExportTest {
 
     @Test
     void theDefaultIsTheMeasuredReactionAndWhatAnAdapterMayAdd() {
-        BusDescription bus = new BusFileReader()
+        BusDescription bus = new BusFileReader(null, List.of())
                 .parse(
                         "port: /dev/absent\nbaud: 500k\nemulate: [{address: 8, ident: 1, cfg: '10'}]",
                         "t",

@@ -18,6 +18,7 @@ import io.profibus4j.api.lli.RelationshipType;
 import io.profibus4j.api.setup.SetupException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class FmsSectionTest {
     private static final String ASKING = "{cref: 2, type: MSAC, localSap: 10, remoteAddress: 20, remoteSap: 10}";
 
     private static FmsDescription read(String file) {
-        return new BusFileReader()
+        return new BusFileReader(null, List.of())
                 .parse(file, "bus", Path.of("."), Map.of())
                 .fms()
                 .orElseThrow();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.setup.SetupException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +28,8 @@ class RefusedFileTest {
     void theRefusalCarriesTheMode(String text, String field, OperatingMode mode) {
         Map<String, String> form = Map.of("port", "sim:a", "baud", "19200", "address", "1", "mode", field);
 
-        assertThatThrownBy(() -> new BusFileReader().parse(text.replace(" / ", "\n"), "form", Path.of("."), form))
+        assertThatThrownBy(() ->
+                        new BusFileReader(null, List.of()).parse(text.replace(" / ", "\n"), "form", Path.of("."), form))
                 .isInstanceOfSatisfying(SetupException.class, refusal -> assertThat(refusal.mode())
                         .isEqualTo(mode));
     }

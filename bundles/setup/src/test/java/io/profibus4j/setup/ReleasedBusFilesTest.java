@@ -26,7 +26,7 @@ class ReleasedBusFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"master", "slaves", "listener", "fms-client", "fms-server"})
     void meansTheSame(String name) throws Exception {
-        list("bus", new BusFileReader(new GsdComponent()).read(STORED.resolve(name + ".yaml")));
+        list("bus", new BusFileReader(new GsdComponent(), List.of()).read(STORED.resolve(name + ".yaml")));
 
         assertThat(values).containsAll(Files.readAllLines(STORED.resolve(name + ".values")));
     }

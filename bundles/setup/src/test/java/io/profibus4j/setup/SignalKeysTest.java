@@ -25,7 +25,7 @@ class SignalKeysTest {
     Path folder;
 
     private List<Signal> read(String rest) {
-        return new BusFileReader(new GsdComponent())
+        return new BusFileReader(new GsdComponent(), List.of())
                 .parse(HEAD + rest, "bus", folder, Map.of()).signals().stream()
                         .flatMap(slave -> slave.signals().stream())
                         .toList();

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,7 +44,7 @@ class TypedByHandTest {
     }
 
     private BusDescription parse(String text) {
-        return new BusFileReader(new GsdComponent()).parse(text.replace('~', '\n'), "t", folder, Map.of());
+        return new BusFileReader(new GsdComponent(), List.of()).parse(text.replace('~', '\n'), "t", folder, Map.of());
     }
 
     private int identOf(String keys) {

@@ -91,7 +91,7 @@ class VendorEmulationTest {
 
     private BusDescription parse(Gsd gsd, String stations) {
         String line = "port: sim:a\nbaud: " + gsd.rates().keySet().iterator().next() + "\n";
-        return new BusFileReader(gsds).parse(line + stations, "t", folder, Map.of());
+        return new BusFileReader(gsds, List.of()).parse(line + stations, "t", folder, Map.of());
     }
 
     /** What an emulated slave asks of Set_Prm and Chk_Cfg. */

@@ -9,6 +9,7 @@ import io.profibus4j.api.setup.SetupException;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.api.tap.RecorderDescription;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class WatchKeysTest {
     private static BusDescription read(String keys) {
-        return new BusFileReader().parse("port: sim:a\nbaud: 19200\n" + keys, "bus", Path.of("/plant"), Map.of());
+        return new BusFileReader(null, List.of())
+                .parse("port: sim:a\nbaud: 19200\n" + keys, "bus", Path.of("/plant"), Map.of());
     }
 
     @Test

@@ -71,19 +71,11 @@ final class Directory {
         Entry entry = require(name);
         Signal shared = entry.signal();
         Coding coding = shared.coding();
-        Signal copy = new Signal(
-                shared.slave(),
-                shared.ownName(),
-                shared.direction(),
-                shared.offset(),
-                new Coding(coding.type(), coding.bit(), coding.order(), coding.length()),
-                shared.format().map(format -> format),
-                shared.scale().map(scale -> new Scale(scale.factor(), scale.addend(), scale.divisor())),
-                shared.unit(),
-                shared.texts(),
-                shared.writable(),
-                shared.computed(),
-                shared.watched());
+        Signal copy = shared.toBuilder()
+                .coding(new Coding(coding.type(), coding.bit(), coding.order(), coding.length()))
+                .format(shared.format().map(format -> format))
+                .scale(shared.scale().map(scale -> new Scale(scale.factor(), scale.addend(), scale.divisor())))
+                .build();
         return new Signals.Found(copy, edition, entry.place());
     }
 

@@ -17,6 +17,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -30,9 +31,9 @@ class CodecPropertiesTest {
 
     private static Signal analogue(Format format, int low, int span) {
         return Signal.builder("x", Slave.Direction.OUTPUT, 0, Coding.of(format.type()))
-                .format(format)
-                .scale(Scale.between(
-                        format.low(), format.high(), BigDecimal.valueOf(low), BigDecimal.valueOf(low + span)))
+                .format(Optional.of(format))
+                .scale(Optional.of(Scale.between(
+                        format.low(), format.high(), BigDecimal.valueOf(low), BigDecimal.valueOf(low + span))))
                 .writable(true)
                 .build();
     }

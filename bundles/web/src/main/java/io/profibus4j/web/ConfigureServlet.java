@@ -27,11 +27,9 @@ import org.osgi.service.component.annotations.Reference;
         immediate = true,
         property = {"osgi.http.whiteboard.servlet.pattern=/*", "service.ranking:Integer=1"})
 public final class ConfigureServlet extends HttpServlet {
-    private static final long serialVersionUID = 1;
-
-    private final transient TokenGate gate;
-    private final transient FileStore store;
-    private final transient EditorServlet editor;
+    private final TokenGate gate;
+    private final FileStore store;
+    private final EditorServlet editor;
 
     @Activate
     public ConfigureServlet(BundleContext context, Map<String, Object> properties, @Reference BusSetup setup) {

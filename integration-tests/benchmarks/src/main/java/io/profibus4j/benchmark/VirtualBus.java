@@ -20,6 +20,7 @@ import io.profibus4j.support.events.EventThreads;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -86,7 +87,7 @@ public final class VirtualBus {
     }
 
     private static BusDescription describe(String busFile) {
-        return new BusFileReader().parse(busFile, "cable", Path.of("."), Map.of());
+        return new BusFileReader(null, List.of()).parse(busFile, "cable", Path.of("."), Map.of());
     }
 
     /** Does the work of both bus threads on the caller's. */

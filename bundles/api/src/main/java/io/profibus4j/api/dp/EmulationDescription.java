@@ -2,11 +2,11 @@ package io.profibus4j.api.dp;
 
 import io.profibus4j.api.Octets;
 import io.profibus4j.api.StationAddress;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A slave that this host is.
@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param addressFile where it keeps an address that it is given over the bus; without one it refuses Set_Slave_Add
  * @param dpv1 present if it is a DP-V1 slave
  */
+@RecordBuilder
 public record EmulationDescription(
         StationAddress address,
         String name,
@@ -97,74 +98,13 @@ public record EmulationDescription(
     }
 
     /** A DP-V0 slave without a name, rules or options. */
-    public static Builder builder(StationAddress address, Device device) {
+    public static EmulationDescriptionBuilder builder(StationAddress address, Device device) {
         return new EmulationDescription(
                         address, "", device, false, false, false, List.of(), Optional.empty(), Optional.empty())
                 .toBuilder();
     }
 
-    public Builder toBuilder() {
-        return new Builder();
-    }
-
-    /** Starts from the description that made it. Null leaves an optional component empty. */
-    public final class Builder {
-        private String name = EmulationDescription.this.name;
-        private boolean failSafe = EmulationDescription.this.failSafe;
-        private boolean sync = EmulationDescription.this.sync;
-        private boolean freeze = EmulationDescription.this.freeze;
-        private List<ParameterRule> parameterRules = EmulationDescription.this.parameterRules;
-        private Optional<Path> addressFile = EmulationDescription.this.addressFile;
-        private Optional<Dpv1> dpv1 = EmulationDescription.this.dpv1;
-        private WatchdogBase watchdogBase = EmulationDescription.this.watchdogBase;
-
-        private Builder() {}
-
-        public Builder name(String value) {
-            name = value;
-            return this;
-        }
-
-        public Builder failSafe(boolean value) {
-            failSafe = value;
-            return this;
-        }
-
-        public Builder sync(boolean value) {
-            sync = value;
-            return this;
-        }
-
-        public Builder freeze(boolean value) {
-            freeze = value;
-            return this;
-        }
-
-        public Builder parameterRules(List<ParameterRule> value) {
-            parameterRules = value;
-            return this;
-        }
-
-        public Builder addressFile(@Nullable Path value) {
-            addressFile = Optional.ofNullable(value);
-            return this;
-        }
-
-        /** A DP-V1 slave also gets {@link WatchdogBase#CHOSEN}. */
-        public Builder dpv1(@Nullable Dpv1 value) {
-            dpv1 = Optional.ofNullable(value);
-            watchdogBase = value == null ? watchdogBase : WatchdogBase.CHOSEN;
-            return this;
-        }
-
-        public Builder watchdogBase(WatchdogBase value) {
-            watchdogBase = value;
-            return this;
-        }
-
-        public EmulationDescription build() {
-            return new EmulationDescription(
-                    address, name, device, failSafe, sync, freeze, parameterRules, addressFile, dpv1, watchdogBase);
-        }
+    public EmulationDescriptionBuilder toBuilder() {
+        return EmulationDescriptionBuilder.builder(this);
     }
 }

@@ -1,6 +1,7 @@
 package io.profibus4j.api.dp;
 
 import io.profibus4j.api.StationAddress;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,7 @@ import java.util.Set;
  * @param maxInputAge inputs that are older are not good, nor are those older than their slave's watchdog
  * @param class2Masters the masters that may change this one over the bus; any may read it
  */
+@RecordBuilder
 public record MasterDescription(
         OperatingMode mode,
         boolean autoClear,
@@ -33,7 +35,7 @@ public record MasterDescription(
      * A master in Operate without slaves, with the least times that a bus file derives: 100 us between cycles, a data
      * control time of 6 s, and inputs that are good for 1 s. A slow bus needs longer ones.
      */
-    public static Builder builder() {
+    public static MasterDescriptionBuilder builder() {
         return new MasterDescription(
                         OperatingMode.OPERATE,
                         false,
@@ -45,60 +47,7 @@ public record MasterDescription(
                 .toBuilder();
     }
 
-    public Builder toBuilder() {
-        return new Builder();
-    }
-
-    /** Starts from the description that made it. */
-    public final class Builder {
-        private OperatingMode mode = MasterDescription.this.mode;
-        private boolean autoClear = MasterDescription.this.autoClear;
-        private Duration minSlaveInterval = MasterDescription.this.minSlaveInterval;
-        private Duration dataControlTime = MasterDescription.this.dataControlTime;
-        private Duration maxInputAge = MasterDescription.this.maxInputAge;
-        private List<SlaveDescription> slaves = MasterDescription.this.slaves;
-        private Set<StationAddress> class2Masters = MasterDescription.this.class2Masters;
-
-        private Builder() {}
-
-        public Builder mode(OperatingMode value) {
-            mode = value;
-            return this;
-        }
-
-        public Builder autoClear(boolean value) {
-            autoClear = value;
-            return this;
-        }
-
-        public Builder minSlaveInterval(Duration value) {
-            minSlaveInterval = value;
-            return this;
-        }
-
-        public Builder dataControlTime(Duration value) {
-            dataControlTime = value;
-            return this;
-        }
-
-        public Builder maxInputAge(Duration value) {
-            maxInputAge = value;
-            return this;
-        }
-
-        public Builder slaves(List<SlaveDescription> value) {
-            slaves = value;
-            return this;
-        }
-
-        public Builder class2Masters(Set<StationAddress> value) {
-            class2Masters = value;
-            return this;
-        }
-
-        public MasterDescription build() {
-            return new MasterDescription(
-                    mode, autoClear, minSlaveInterval, dataControlTime, maxInputAge, slaves, class2Masters);
-        }
+    public MasterDescriptionBuilder toBuilder() {
+        return MasterDescriptionBuilder.builder(this);
     }
 }

@@ -2,6 +2,7 @@ package io.profibus4j.api.dp;
 
 import io.profibus4j.api.Octets;
 import io.profibus4j.api.StationAddress;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 
 /**
@@ -16,6 +17,7 @@ import java.time.Duration;
  *     zero if that is not known
  * @param zeroOnReturn the bits of the outputs that return as zeros whatever {@code onReturn} says, and that only {@link DpSlave#edit} may set; empty for none
  */
+@RecordBuilder
 public record SlaveDescription(
         StationAddress address,
         String name,
@@ -87,100 +89,11 @@ public record SlaveDescription(
     }
 
     /** A slave without a name, groups or options, and with {@link OnReturn#ACCEPTED}. */
-    public static Builder builder(StationAddress address, Device device, Duration watchdog) {
+    public static SlaveDescriptionBuilder builder(StationAddress address, Device device, Duration watchdog) {
         return new SlaveDescription(address, "", device, watchdog, false, false, false, Groups.NONE, false).toBuilder();
     }
 
-    public Builder toBuilder() {
-        return new Builder();
-    }
-
-    /** Starts from the description that made it. */
-    public final class Builder {
-        private String name = SlaveDescription.this.name;
-        private Device device = SlaveDescription.this.device;
-        private Duration watchdog = SlaveDescription.this.watchdog;
-        private boolean failSafe = SlaveDescription.this.failSafe;
-        private boolean sync = SlaveDescription.this.sync;
-        private boolean freeze = SlaveDescription.this.freeze;
-        private Groups groups = SlaveDescription.this.groups;
-        private boolean dpv1 = SlaveDescription.this.dpv1;
-        private OnReturn onReturn = SlaveDescription.this.onReturn;
-        private Duration recordTimeout = SlaveDescription.this.recordTimeout;
-
-        private Octets zeroOnReturn = SlaveDescription.this.zeroOnReturn;
-
-        private Builder() {}
-
-        public Builder name(String value) {
-            name = value;
-            return this;
-        }
-
-        public Builder device(Device value) {
-            device = value;
-            return this;
-        }
-
-        public Builder watchdog(Duration value) {
-            watchdog = value;
-            return this;
-        }
-
-        public Builder failSafe(boolean value) {
-            failSafe = value;
-            return this;
-        }
-
-        public Builder sync(boolean value) {
-            sync = value;
-            return this;
-        }
-
-        public Builder freeze(boolean value) {
-            freeze = value;
-            return this;
-        }
-
-        public Builder groups(Groups value) {
-            groups = value;
-            return this;
-        }
-
-        public Builder dpv1(boolean value) {
-            dpv1 = value;
-            return this;
-        }
-
-        public Builder onReturn(OnReturn value) {
-            onReturn = value;
-            return this;
-        }
-
-        public Builder recordTimeout(Duration value) {
-            recordTimeout = value;
-            return this;
-        }
-
-        public Builder zeroOnReturn(Octets value) {
-            zeroOnReturn = value;
-            return this;
-        }
-
-        public SlaveDescription build() {
-            return new SlaveDescription(
-                    address,
-                    name,
-                    device,
-                    watchdog,
-                    failSafe,
-                    sync,
-                    freeze,
-                    groups,
-                    dpv1,
-                    onReturn,
-                    recordTimeout,
-                    zeroOnReturn);
-        }
+    public SlaveDescriptionBuilder toBuilder() {
+        return SlaveDescriptionBuilder.builder(this);
     }
 }

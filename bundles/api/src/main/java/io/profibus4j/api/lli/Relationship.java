@@ -2,6 +2,7 @@ package io.profibus4j.api.lli;
 
 import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.fdl.Sap;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * @param cci the cyclic control interval; zero on acyclic connections, and at a slave that does without
  * @param multiplier how often a cyclic connection stands in the poll list
  */
+@RecordBuilder
 public record Relationship(
         int cref,
         LliSap user,

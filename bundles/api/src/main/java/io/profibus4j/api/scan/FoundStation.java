@@ -8,6 +8,7 @@ import io.profibus4j.api.dp.SlaveDiagnosis;
 import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.StationType;
 import io.profibus4j.api.gsd.Gsd;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import java.util.Optional;
  * @param heard present for a DP slave that was found by listening
  * @param match the GSD file with its ident. Of several, it is one that names all its modules
  */
+@RecordBuilder
 public record FoundStation(
         int address,
         StationType type,
@@ -30,6 +32,15 @@ public record FoundStation(
         String problemCode,
         Optional<Match> match,
         Optional<Heard> heard) {
+    /** A station of which nothing else is known. */
+    public static FoundStationBuilder builder(int address, StationType type) {
+        return FoundStationBuilder.builder()
+                .address(address)
+                .type(type)
+                .problem("")
+                .problemCode("");
+    }
+
     /** @param ident empty unless its diagnosis or its parameters have passed */
     public record Heard(
             SlaveStatus status, Optional<Integer> owner, Optional<Integer> ident, int inputLength, int outputLength) {

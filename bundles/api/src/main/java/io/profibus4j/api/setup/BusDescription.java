@@ -12,11 +12,11 @@ import io.profibus4j.api.phy.LineSettings;
 import io.profibus4j.api.signal.SlaveSignals;
 import io.profibus4j.api.tap.RecorderDescription;
 import io.profibus4j.api.tap.WatchDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything about one bus, valid and with all defaults worked out. While it is registered as a service with the
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param guest present if the active station only visits the line, and so must not disturb another master: it claims
  *     the token only after so long a silence, and once it has heard another master, it sends only when invited
  */
+@RecordBuilder
 public record BusDescription(
         String name,
         LineSettings line,
@@ -103,14 +104,14 @@ public record BusDescription(
 
     /** The same bus, with its station as a {@link #guest}. */
     public BusDescription asGuest(Duration silence) {
-        return toBuilder().guest(silence).build();
+        return toBuilder().guest(Optional.of(silence)).build();
     }
 
     /** The same bus, with its master's mode lowered to this one if it is higher. */
     public BusDescription withModeAtMost(OperatingMode highest) {
         return master.filter(own -> own.mode().compareTo(highest) > 0)
                 .map(own -> toBuilder()
-                        .master(own.toBuilder().mode(highest).build())
+                        .master(Optional.of(own.toBuilder().mode(highest).build()))
                         .build())
                 .orElse(this);
     }
@@ -141,8 +142,8 @@ public record BusDescription(
     public boolean runsTheSameAs(BusDescription other) {
         return equals(other.toBuilder()
                 .signals(signals)
-                .watch(watch.orElse(null))
-                .recorder(recorder.orElse(null))
+                .watch(watch)
+                .recorder(recorder)
                 .build());
     }
 
@@ -155,124 +156,18 @@ public record BusDescription(
      * A bus that only listens, with {@link BusParameters#standard}. Those allow nothing for a host's latency, so for a bus
      * that sends, prefer {@link #toBuilder} on what {@link BusSetup} has worked out.
      */
-    public static Builder builder(String name, LineSettings line) {
-        return new BusDescription(
-                        name,
-                        line,
-                        Role.LISTEN_ONLY,
-                        Optional.empty(),
-                        BusParameters.standard(line.baudRate()),
-                        Optional.empty(),
-                        List.of(),
-                        Map.of(),
-                        Optional.empty())
-                .toBuilder();
+    public static BusDescriptionBuilder builder(String name, LineSettings line) {
+        return BusDescriptionBuilder.builder()
+                .name(name)
+                .line(line)
+                .role(Role.LISTEN_ONLY)
+                .parameters(BusParameters.standard(line.baudRate()))
+                .emulated(List.of())
+                .rateSearch(Map.of())
+                .signals(List.of());
     }
 
-    public Builder toBuilder() {
-        return new Builder();
-    }
-
-    /** Starts from the description that made it. Null leaves an optional component empty. */
-    public final class Builder {
-        private String name = BusDescription.this.name;
-        private LineSettings line = BusDescription.this.line;
-        private Role role = BusDescription.this.role;
-        private Optional<StationAddress> address = BusDescription.this.address;
-        private BusParameters parameters = BusDescription.this.parameters;
-        private Optional<MasterDescription> master = BusDescription.this.master;
-        private List<EmulationDescription> emulated = BusDescription.this.emulated;
-        private Map<BaudRate, BusParameters> rateSearch = BusDescription.this.rateSearch;
-        private Optional<FmsDescription> fms = BusDescription.this.fms;
-        private Optional<Duration> guest = BusDescription.this.guest;
-
-        private List<SlaveSignals> signals = BusDescription.this.signals;
-
-        private Optional<WatchDescription> watch = BusDescription.this.watch;
-        private Optional<RecorderDescription> recorder = BusDescription.this.recorder;
-
-        private Builder() {}
-
-        public Builder name(String value) {
-            name = value;
-            return this;
-        }
-
-        public Builder line(LineSettings value) {
-            line = value;
-            return this;
-        }
-
-        public Builder role(Role value) {
-            role = value;
-            return this;
-        }
-
-        public Builder address(@Nullable StationAddress value) {
-            address = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder parameters(BusParameters value) {
-            parameters = value;
-            return this;
-        }
-
-        public Builder master(@Nullable MasterDescription value) {
-            master = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder emulated(List<EmulationDescription> value) {
-            emulated = value;
-            return this;
-        }
-
-        public Builder rateSearch(Map<BaudRate, BusParameters> value) {
-            rateSearch = value;
-            return this;
-        }
-
-        public Builder fms(@Nullable FmsDescription value) {
-            fms = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder guest(@Nullable Duration value) {
-            guest = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder signals(List<SlaveSignals> value) {
-            signals = value;
-            return this;
-        }
-
-        public Builder watch(@Nullable WatchDescription value) {
-            watch = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder recorder(@Nullable RecorderDescription value) {
-            recorder = Optional.ofNullable(value);
-            return this;
-        }
-
-        public BusDescription build() {
-            return new BusDescription(
-                    name,
-                    line,
-                    role,
-                    address,
-                    parameters,
-                    master,
-                    emulated,
-                    rateSearch,
-                    fms,
-                    guest,
-                    signals,
-                    watch,
-                    recorder);
-        }
+    public BusDescriptionBuilder toBuilder() {
+        return BusDescriptionBuilder.builder(this);
     }
 }

@@ -5,7 +5,7 @@
  * BusDescription bus = setup.read(Path.of("line1.yaml"));
  * RunningBus running = setup.start(bus);
  * MasterDescription cautious = bus.master().orElseThrow().toBuilder().autoClear(true).build();
- * running.update(bus.toBuilder().master(cautious).build());
+ * running.update(bus.toBuilder().master(Optional.of(cautious)).build());
  * running.close();
  * }</pre>
  */

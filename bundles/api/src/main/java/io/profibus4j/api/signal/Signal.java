@@ -1,13 +1,13 @@
 package io.profibus4j.api.signal;
 
 import io.profibus4j.api.dp.Slave;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What some octets of a slave mean. Make one with {@link #builder}.
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param computed whether the profile's {@link Profile.Control} reads and writes it
  * @param watched whether its slave is another master's
  */
+@RecordBuilder
 public record Signal(
         String slave,
         String ownName,
@@ -39,21 +40,15 @@ public record Signal(
         texts = Collections.unmodifiableMap(new TreeMap<>(texts));
     }
 
-    public static Builder builder(String ownName, Slave.Direction direction, int offset, Coding coding) {
-        return new Signal(
-                        "",
-                        ownName,
-                        direction,
-                        offset,
-                        coding,
-                        Optional.empty(),
-                        Optional.empty(),
-                        "",
-                        Map.of(),
-                        false,
-                        false,
-                        false)
-                .toBuilder();
+    public static SignalBuilder builder(String ownName, Slave.Direction direction, int offset, Coding coding) {
+        return SignalBuilder.builder()
+                .slave("")
+                .ownName(ownName)
+                .direction(direction)
+                .offset(offset)
+                .coding(coding)
+                .unit("")
+                .texts(Map.of());
     }
 
     /** Such as {@code tank.level}. */
@@ -79,67 +74,7 @@ public record Signal(
         return scale.isPresent() || coding.type().isFloat();
     }
 
-    public Builder toBuilder() {
-        return new Builder();
-    }
-
-    /** Starts from the signal that made it. Null leaves an optional component empty. */
-    public final class Builder {
-        private String slave = Signal.this.slave;
-        private Optional<Format> format = Signal.this.format;
-        private Optional<Scale> scale = Signal.this.scale;
-        private String unit = Signal.this.unit;
-        private Map<Long, String> texts = Signal.this.texts;
-        private boolean writable = Signal.this.writable;
-        private boolean computed = Signal.this.computed;
-
-        private boolean watched = Signal.this.watched;
-
-        private Builder() {}
-
-        public Builder slave(String value) {
-            slave = value;
-            return this;
-        }
-
-        public Builder format(@Nullable Format value) {
-            format = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder scale(@Nullable Scale value) {
-            scale = Optional.ofNullable(value);
-            return this;
-        }
-
-        public Builder unit(String value) {
-            unit = value;
-            return this;
-        }
-
-        public Builder texts(Map<Long, String> value) {
-            texts = value;
-            return this;
-        }
-
-        public Builder writable(boolean value) {
-            writable = value;
-            return this;
-        }
-
-        public Builder computed(boolean value) {
-            computed = value;
-            return this;
-        }
-
-        public Builder watched(boolean value) {
-            watched = value;
-            return this;
-        }
-
-        public Signal build() {
-            return new Signal(
-                    slave, ownName, direction, offset, coding, format, scale, unit, texts, writable, computed, watched);
-        }
+    public SignalBuilder toBuilder() {
+        return SignalBuilder.builder(this);
     }
 }

@@ -2,21 +2,22 @@ package io.profibus4j.cli.bus;
 
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.StationAddress;
+import io.profibus4j.api.Subscription;
 import io.profibus4j.api.dp.Class2Master;
 import io.profibus4j.api.dp.DpEmulation;
-import io.profibus4j.api.dp.DpEvent;
 import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.dp.EmulatedSlave;
+import io.profibus4j.api.dp.Slave;
+import io.profibus4j.api.dp.SlaveSource;
 import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.Capture;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.FdlEvent;
-import io.profibus4j.api.fms.FmsEvent;
+import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.fms.FmsStation;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.setup.RunningBus;
-import io.profibus4j.api.signal.SignalValue;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.DpWatch;
 import io.profibus4j.api.tap.Recorder;
@@ -24,16 +25,20 @@ import io.profibus4j.cli.text.Tone;
 import io.profibus4j.support.dp.UpgradePause;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
@@ -47,14 +52,8 @@ public final class BusSession implements AutoCloseable {
     private final Reporter reporter;
     private final LinkEvents linkEvents;
     private final Followed<BusSetup> setup;
-    private final Followed<DataLink> link;
-    private final Followed<Class2Master> class2Master;
-    private final Followed<DpMaster> master;
-    private final Followed<DpEmulation> emulation;
-    private final Followed<FmsStation> fms;
-    private final Followed<Signals> signals;
-    private final Followed<DpWatch> watch;
-    private final Followed<Recorder> recorder;
+    private final BundleContext context;
+    private final Map<Class<?>, Followed<?>> layers = new ConcurrentHashMap<>();
 
     private volatile BusDescription description;
     private final List<Relay<Capture>> monitors = new CopyOnWriteArrayList<>();
@@ -65,17 +64,9 @@ public final class BusSession implements AutoCloseable {
     public BusSession(BundleContext context, BusDescription description, Reporter reporter) {
         this.description = description;
         this.reporter = reporter;
-        Optional<String> name = Optional.of(description.name());
+        this.context = context;
         setup = new Followed<>(context, BusSetup.class, Optional.empty());
-        link = new Followed<>(context, DataLink.class, name);
-        linkEvents = new LinkEvents(this::description, link::current, reporter::report);
-        class2Master = new Followed<>(context, Class2Master.class, name);
-        master = new Followed<>(context, DpMaster.class, name);
-        emulation = new Followed<>(context, DpEmulation.class, name);
-        fms = new Followed<>(context, FmsStation.class, name);
-        signals = new Followed<>(context, Signals.class, name);
-        watch = new Followed<>(context, DpWatch.class, name);
-        recorder = new Followed<>(context, Recorder.class, name);
+        linkEvents = new LinkEvents(this::description, () -> current(DataLink.class), reporter::report);
     }
 
     public BusDescription description() {
@@ -91,36 +82,44 @@ public final class BusSession implements AutoCloseable {
         return reporter;
     }
 
-    public Followed<DataLink> link() {
-        return link;
+    /** The bus's service of a layer. Only what the bus's description calls for is followed. */
+    @SuppressWarnings("unchecked") // Each is kept under its own type.
+    public <S> Followed<S> layer(Class<S> type) {
+        return (Followed<S>)
+                layers.computeIfAbsent(type, any -> new Followed<>(context, type, Optional.of(description.name())));
     }
 
-    public Followed<Class2Master> class2Master() {
-        return class2Master;
+    public <S> Optional<S> current(Class<S> type) {
+        return layer(type).current();
     }
 
-    public Followed<DpMaster> master() {
-        return master;
+    /** Those that the bus polls, emulates and watches. */
+    public List<Slave> slaves() {
+        return Stream.of(DpMaster.class, DpEmulation.class, DpWatch.class)
+                .<SlaveSource>flatMap(type -> current(type).stream())
+                .<Slave>flatMap(source -> source.slaves().stream())
+                .toList();
     }
 
-    public Followed<DpEmulation> emulation() {
-        return emulation;
+    /** What the data link and the watch have found. */
+    public List<String> findings() {
+        return Stream.concat(
+                        current(DataLink.class).stream().flatMap(link -> link.state().findings().stream()),
+                        current(DpWatch.class).stream().flatMap(watch -> watch.findings().stream()))
+                .map(Finding::message)
+                .toList();
     }
 
-    public Followed<Signals> signals() {
-        return signals;
-    }
-
-    public Followed<DpWatch> watch() {
-        return watch;
-    }
-
-    public Followed<Recorder> recorder() {
-        return recorder;
-    }
-
-    public Followed<FmsStation> fms() {
-        return fms;
+    /** Feeds the listener from each service that becomes the best. Events wait in their queue, so that "ready" is the first. */
+    private <S, E> void follow(
+            Class<S> type, BiFunction<S, Consumer<E>, Subscription> subscribe, Consumer<E> listener) {
+        CompletableFuture<Boolean> opened = linkEvents.ready().handle((done, failure) -> failure == null);
+        Relay<E> relay = new Relay<>(event -> {
+            if (opened.join()) {
+                listener.accept(event);
+            }
+        });
+        layer(type).open(service -> relay.switchTo(feed -> subscribe.apply(service, feed)));
     }
 
     /** Call it before {@link #start}. Each listener has a thread of its own, and gets all from "ready" on. */
@@ -186,22 +185,21 @@ public final class BusSession implements AutoCloseable {
     }
 
     private void followMaster() {
-        description.master().ifPresent(described -> {
-            Relay<DpEvent> relay = afterReady(DpEvents.ofMaster(described, reporter::report));
-            master.open(service -> relay.switchTo(service::subscribe));
-        });
+        description
+                .master()
+                .ifPresent(master ->
+                        follow(DpMaster.class, DpMaster::subscribe, DpEvents.ofMaster(master, reporter::report)));
     }
 
     private void followWatch() {
-        description.watch().ifPresent(described -> {
-            Relay<DpEvent> relay = afterReady(DpEvents.ofWatch(described, event -> {
-                // When the listening ends, every slave goes stale.
-                if (!stopping) {
-                    reporter.report(event);
-                }
-            }));
-            watch.open(service -> relay.switchTo(service::subscribe));
-        });
+        description
+                .watch()
+                .ifPresent(watch -> follow(DpWatch.class, DpWatch::subscribe, DpEvents.ofWatch(watch, event -> {
+                    // When the listening ends, every slave goes stale.
+                    if (!stopping) {
+                        reporter.report(event);
+                    }
+                })));
     }
 
     private static Event eventOf(Recorder.Recording recording) {
@@ -212,10 +210,10 @@ public final class BusSession implements AutoCloseable {
     }
 
     private void followFms() {
-        description.fms().ifPresent(described -> {
-            Relay<FmsEvent> relay = afterReady(new FmsEvents(described, reporter::report, () -> stopping));
-            fms.open(service -> relay.switchTo(service::subscribe));
-        });
+        description
+                .fms()
+                .map(fms -> new FmsEvents(fms, reporter::report, () -> stopping))
+                .ifPresent(events -> follow(FmsStation.class, FmsStation::subscribe, events));
     }
 
     private static RuntimeException failure(Exception wrapped) {
@@ -224,47 +222,36 @@ public final class BusSession implements AutoCloseable {
 
     private void begin() {
         Relay<FdlEvent> linkRelay = new Relay<>(linkEvents);
-        link.open(service -> {
+        layer(DataLink.class).open(service -> {
             monitors.forEach(monitor -> monitor.switchTo(service::monitor));
             linkRelay.switchTo(service::subscribe);
         });
-        class2Master.open(service -> {});
+        layer(Class2Master.class).open(service -> {});
         followMaster();
-        Relay<DpEvent> relay =
-                afterReady(DpEvents.ofEmulation(description.emulated(), this::whereIs, reporter::report));
-        emulation.open(service -> relay.switchTo(service::subscribe));
+        follow(
+                DpEmulation.class,
+                DpEmulation::subscribe,
+                DpEvents.ofEmulation(description.emulated(), this::whereIs, reporter::report));
         followFms();
         followWatch();
-        Relay<Recorder.Recording> recordings = afterReady(recording -> reporter.report(eventOf(recording)));
-        recorder.open(service -> recordings.switchTo(service::subscribe));
-        Relay<List<SignalValue>> signalRelay = afterReady(new SignalEvents(reporter::report, () -> stopping));
-        signals.open(service -> signalRelay.switchTo(service::subscribe));
+        follow(Recorder.class, Recorder::subscribe, (Recorder.Recording saved) -> reporter.report(eventOf(saved)));
+        follow(Signals.class, Signals::subscribe, new SignalEvents(reporter::report, () -> stopping));
         setup.open(this::startOn);
     }
 
     /** Where an emulated slave answers; empty while its bundle is away, or once it is removed. */
     private Optional<StationAddress> whereIs(StationAddress described) {
-        return emulation.current().stream()
+        return current(DpEmulation.class).stream()
                 .flatMap(service -> service.slaves().stream())
                 .filter(slave -> slave.description().address().equals(described))
                 .map(EmulatedSlave::address)
                 .findFirst();
     }
 
-    /** Holds events back in their queue, so that "ready" is the first. */
-    private <E> Relay<E> afterReady(Consumer<E> listener) {
-        CompletableFuture<Boolean> opened = linkEvents.ready().handle((done, failure) -> failure == null);
-        return new Relay<>(event -> {
-            if (opened.join()) {
-                listener.accept(event);
-            }
-        });
-    }
-
     /** A bus ends with the service that started it, so each new one starts it again. */
     private void startOn(BusSetup service) {
         // Otherwise the next order could still reach the old master, and be lost with it.
-        link.awaitGone(STOP_PATIENCE);
+        layer(DataLink.class).awaitGone(STOP_PATIENCE);
         try {
             running = service.start(description);
         } catch (ProfibusException e) {
@@ -280,7 +267,7 @@ public final class BusSession implements AutoCloseable {
         } catch (ExecutionException e) {
             throw failure(e);
         } catch (TimeoutException e) {
-            String reason = link.current()
+            String reason = current(DataLink.class)
                     .map(service -> service.state().reason())
                     .orElse("no bundle offers its data link: check that the folder 'bundles' is complete");
             throw new ProfibusException(description.line().port() + " did not open: " + reason, e);
@@ -295,21 +282,20 @@ public final class BusSession implements AutoCloseable {
     @Override
     public void close() {
         stopping = true;
-        Optional<DpMaster> last = master.current();
+        Optional<DpMaster> last = current(DpMaster.class);
         boolean handedOver = description.pollsDpSlaves() && last.isEmpty() && UpgradePause.isOn(description.name());
         setup.close();
         RunningBus bus = running;
         if (bus != null) {
             bus.close();
         }
-        boolean stopped = link.awaitGone(STOP_PATIENCE);
+        boolean stopped = layer(DataLink.class).awaitGone(STOP_PATIENCE);
         // Frees the threads that hold events back for a port that never opened.
         linkEvents.ready().cancel(false);
         new CompletableFuture<>()
                 .completeOnTimeout(true, LAST_EVENTS.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
-        List.of(link, class2Master, master, emulation, fms, signals, watch, recorder)
-                .forEach(Followed::close);
+        layers.values().forEach(Followed::close);
         if (!stopped) {
             throw new ProfibusException(
                     "not-released",

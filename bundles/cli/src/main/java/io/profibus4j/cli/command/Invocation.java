@@ -1,10 +1,16 @@
 package io.profibus4j.cli.command;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.setup.BusDescription;
+import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.cli.text.Output;
 import io.profibus4j.support.events.DaemonThreads;
 import io.profibus4j.support.osgi.BusServices;
+import io.profibus4j.support.text.Names;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -42,6 +48,14 @@ public record Invocation(BundleContext context, Output output, CompletableFuture
         } catch (CompletionException e) {
             throw e.getCause() instanceof ProfibusException failure ? failure : e;
         }
+    }
+
+    /** The bus that a command's options stand for. Each of the settings is a key of a bus file, as YAML. */
+    public BusDescription describe(String name, String port, String baud, Map<String, String> settings) {
+        Map<String, String> keys = new HashMap<>(settings);
+        keys.putAll(Map.of("port", Names.literal(port), "baud", Names.literal(baud)));
+        return service(BusSetup.class)
+                .parse("name: " + name, "the options", Path.of("").toAbsolutePath(), keys);
     }
 
     /** All services of the type, best first, for use right away. */

@@ -1,7 +1,9 @@
 package io.profibus4j.cli.demo;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.dp.DpEmulation;
 import io.profibus4j.api.dp.DpMaster;
+import io.profibus4j.api.fms.FmsStation;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.cli.bus.BusSession;
@@ -53,13 +55,13 @@ public final class DemoCommand extends Subcommand implements Callable<Integer>, 
             devices.start(invocation().stop());
             meter.start(invocation().stop());
             control.start(invocation().stop());
-            master = require(control.master());
-            signals = require(control.signals());
+            master = require(control.layer(DpMaster.class));
+            signals = require(control.layer(Signals.class));
             play(
                     new Plant(
-                            require(devices.emulation()),
-                            require(devices.signals()),
-                            require(meter.fms()).server()),
+                            require(devices.layer(DpEmulation.class)),
+                            require(devices.layer(Signals.class)),
+                            require(meter.layer(FmsStation.class)).server()),
                     master,
                     signals,
                     view);

@@ -2,8 +2,6 @@ package io.profibus4j.cli.dp;
 
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.dp.Class2Master;
-import io.profibus4j.api.setup.BusSetup;
-import io.profibus4j.cli.bus.BusSession;
 import io.profibus4j.cli.oneshot.OneShotCommand;
 import io.profibus4j.cli.oneshot.StationOptions;
 import io.profibus4j.cli.text.Fields;
@@ -38,8 +36,8 @@ abstract class Class2Command extends OneShotCommand {
     protected final Plan plan() {
         Request request = prepare();
         return new Plan(
-                station.describe(invocation().service(BusSetup.class), Map.of()),
-                master -> master.await(request.sendWith(master.service(BusSession::class2Master)), REQUEST_PATIENCE));
+                station.describe(invocation(), Map.of()),
+                master -> master.await(request.sendWith(master.service(Class2Master.class)), REQUEST_PATIENCE));
     }
 
     @Override

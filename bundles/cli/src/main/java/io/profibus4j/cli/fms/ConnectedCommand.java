@@ -9,7 +9,6 @@ import io.profibus4j.api.lli.Relationship;
 import io.profibus4j.api.lli.RelationshipType;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.BusSetup;
-import io.profibus4j.cli.bus.BusSession;
 import io.profibus4j.cli.bus.Connections;
 import io.profibus4j.cli.oneshot.OneShotCommand;
 import io.profibus4j.cli.oneshot.TemporaryMaster;
@@ -40,12 +39,12 @@ abstract class ConnectedCommand extends OneShotCommand {
     }
 
     final BusDescription describe() {
-        BusSetup setup = invocation().service(BusSetup.class);
+
         if (file != null && partner == null) {
-            return file.describeClient(setup);
+            return file.describeClient(invocation().service(BusSetup.class));
         }
         if (partner != null && file == null) {
-            return partner.describeClient(setup, usualType());
+            return partner.describeClient(invocation(), usualType());
         }
         throw new IllegalArgumentException(
                 "give the connection either with --file, or with --port, --baud, --station and --sap");
@@ -59,7 +58,7 @@ abstract class ConnectedCommand extends OneShotCommand {
     static Plan releasing(BusDescription bus, Function<TemporaryMaster, Optional<Report>> work) {
         return new Plan(bus, master -> {
             FmsConnection connection =
-                    master.service(BusSession::fms).connection(entryOf(bus).cref());
+                    master.service(FmsStation.class).connection(entryOf(bus).cref());
             try {
                 return work.apply(master);
             } finally {
@@ -70,7 +69,7 @@ abstract class ConnectedCommand extends OneShotCommand {
 
     /** Empty if a signal came first. */
     final Optional<FmsConnection> connect(TemporaryMaster master, BusDescription bus) {
-        FmsStation station = master.service(BusSession::fms);
+        FmsStation station = master.service(FmsStation.class);
         Relationship entry = entryOf(bus);
         FmsConnection connection = station.connection(entry.cref());
         CompletableFuture<Boolean> opening =

@@ -6,11 +6,13 @@ import io.profibus4j.api.fms.FmsDescription;
 import io.profibus4j.api.lli.ConnectionAttribute;
 import io.profibus4j.api.lli.Crl;
 import io.profibus4j.api.lli.Relationship;
+import io.profibus4j.api.lli.RelationshipBuilder;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.BusSetup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -34,9 +36,9 @@ final class FileOptions {
         BusDescription bus = setup.read(file);
         FmsDescription fms = bus.fms().orElseThrow(() -> new IllegalArgumentException(file + " has no 'fms'"));
         return bus.toBuilder()
-                .master(null)
+                .master(Optional.empty())
                 .emulated(List.of())
-                .fms(only(choose(fms), fms))
+                .fms(Optional.of(only(choose(fms), fms)))
                 .build();
     }
 
@@ -64,17 +66,11 @@ final class FileOptions {
 
     /** Alone on its SAP, a connection need not take turns, and can be kept up. */
     private static FmsDescription only(Relationship entry, FmsDescription fms) {
-        Relationship alone = new Relationship(
-                entry.cref(),
-                entry.user(),
-                entry.localSap(),
-                entry.remoteAddress(),
-                entry.remoteSap(),
-                entry.attribute() == ConnectionAttribute.I ? ConnectionAttribute.D : entry.attribute(),
-                entry.context(),
-                entry.sizes(),
-                entry.cci(),
-                entry.multiplier());
+        Relationship alone = entry.attribute() == ConnectionAttribute.I
+                ? RelationshipBuilder.builder(entry)
+                        .attribute(ConnectionAttribute.D)
+                        .build()
+                : entry;
         Crl crl = new Crl(
                 fms.crl().controlInterval(), fms.crl().pollSap().filter(entry.localSap()::equals), List.of(alone));
         FmsDescription.Options given = requireNonNull(fms.options().get(entry.cref()));

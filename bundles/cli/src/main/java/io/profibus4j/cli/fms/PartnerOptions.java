@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.profibus4j.api.lli.RelationshipType;
 import io.profibus4j.api.setup.BusDescription;
-import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.cli.command.DurationOption;
+import io.profibus4j.cli.command.Invocation;
 import io.profibus4j.cli.oneshot.Ranges;
 import io.profibus4j.cli.oneshot.StationOptions;
 import io.profibus4j.cli.text.Fields;
@@ -98,7 +98,7 @@ final class PartnerOptions extends StationOptions {
     }
 
     /** A station whose only connection is this one. */
-    BusDescription describeClient(BusSetup setup, RelationshipType usualType) {
+    BusDescription describeClient(Invocation invocation, RelationshipType usualType) {
         RelationshipType kind = requireNonNullElse(type, usualType);
         Fields entry = new Fields()
                 .with("cref", 2)
@@ -118,6 +118,6 @@ final class PartnerOptions extends StationOptions {
         if (kind == RelationshipType.MMAC || kind.hasSlaveInitiative()) {
             entry.put("maxRac", ANY_RAC);
         }
-        return describe(setup, Map.of("fms", Json.line(Map.of("connections", List.of(entry)))));
+        return describe(invocation, Map.of("fms", Json.line(Map.of("connections", List.of(entry)))));
     }
 }

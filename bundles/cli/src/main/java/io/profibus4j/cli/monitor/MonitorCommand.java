@@ -1,10 +1,10 @@
 package io.profibus4j.cli.monitor;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.gsd.GsdService;
 import io.profibus4j.api.setup.BusDescription;
-import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.tap.Captures;
 import io.profibus4j.api.tap.WatchDescription;
 import io.profibus4j.cli.bus.BusSession;
@@ -19,7 +19,6 @@ import io.profibus4j.cli.oneshot.Ranges;
 import io.profibus4j.cli.text.Json;
 import io.profibus4j.cli.web.WebOption;
 import io.profibus4j.support.dp.GsdFolder;
-import io.profibus4j.support.text.Names;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -156,20 +155,9 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
     }
 
     private int listen(Analyser analyser, Screen screen) throws InterruptedException {
-        Map<String, String> settings = Map.of(
-                "port",
-                Names.literal(port),
-                "baud",
-                Names.literal(baud),
-                "rs485",
-                Boolean.toString(rs485),
-                "listenOnly",
-                "true");
-        BusDescription bus = invocation()
-                .service(BusSetup.class)
-                .parse("name: monitor", "the options", Path.of("").toAbsolutePath(), settings)
-                .toBuilder()
-                .watch(web.isWanted() ? watch() : null)
+        Map<String, String> settings = Map.of("rs485", Boolean.toString(rs485), "listenOnly", "true");
+        BusDescription bus = invocation().describe("monitor", port, baud, settings).toBuilder()
+                .watch(web.isWanted() ? Optional.of(watch()) : Optional.empty())
                 .build();
         web.start(invocation()).ifPresent(screen::reportWithoutWaiting);
         Runnable summary = () -> {};
@@ -191,8 +179,7 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
             while (!endsWithinATick(end)) {
                 analyser.tick();
             }
-            List<Finding> findings = session.link()
-                    .current()
+            List<Finding> findings = session.current(DataLink.class)
                     .map(link -> link.state().findings())
                     .orElse(List.of());
             summary = () -> analyser.finish(findings);

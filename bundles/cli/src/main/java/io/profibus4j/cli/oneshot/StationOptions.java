@@ -5,10 +5,8 @@ import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.scan.Scan;
 import io.profibus4j.api.scan.ScanService;
 import io.profibus4j.api.setup.BusDescription;
-import io.profibus4j.api.setup.BusSetup;
+import io.profibus4j.cli.command.Invocation;
 import io.profibus4j.cli.text.Json;
-import io.profibus4j.support.text.Names;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -80,24 +78,14 @@ public class StationOptions {
 
     /** An active station that is no class 1 master, and so sends nothing but what it is asked to.
      *
-     * @param more keys of a bus file, which win over the options
+     * @param more further keys of a bus file
      */
-    public final BusDescription describe(BusSetup setup, Map<String, String> more) {
+    public final BusDescription describe(Invocation invocation, Map<String, String> more) {
+        Map<String, String> settings = new HashMap<>(more);
         // JSON is YAML, and keeps whatever was typed a single value.
-        Map<String, String> settings = new HashMap<>(Map.of(
-                "port",
-                Names.literal(port),
-                "baud",
-                Names.literal(baud),
-                "address",
-                Integer.toString(address()),
-                "rs485",
-                Boolean.toString(rs485),
-                "timing",
-                Json.line(timing)));
-        settings.putAll(more);
-        return setup.parse("name: dp", "the options", Path.of("").toAbsolutePath(), settings).toBuilder()
-                .master(null)
+        settings.putAll(Map.of("address", "" + address(), "rs485", "" + rs485, "timing", Json.line(timing)));
+        return invocation.describe("dp", port, baud, settings).toBuilder()
+                .master(Optional.empty())
                 .build();
     }
 }

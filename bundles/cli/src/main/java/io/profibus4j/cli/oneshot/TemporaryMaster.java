@@ -1,10 +1,10 @@
 package io.profibus4j.cli.oneshot;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.FrameParser;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.cli.bus.BusSession;
-import io.profibus4j.cli.bus.Followed;
 import io.profibus4j.cli.bus.Reporter;
 import io.profibus4j.cli.command.Invocation;
 import io.profibus4j.cli.text.Output;
@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Function;
 
 /** A short stay in the token ring. Closing it ends the message cycle and passes the token on. */
 public final class TemporaryMaster implements AutoCloseable {
@@ -40,7 +39,7 @@ public final class TemporaryMaster implements AutoCloseable {
      */
     boolean enter(Duration timeout) throws InterruptedException {
         session.start(stop);
-        new RingEntry(session.description(), service(BusSession::link), new Overheard(parser::parse))
+        new RingEntry(session.description(), service(DataLink.class), new Overheard(parser::parse))
                 .await(timeout, stop::isDone, Output::tell);
         return !stop.isDone();
     }
@@ -57,8 +56,8 @@ public final class TemporaryMaster implements AutoCloseable {
         return report;
     }
 
-    public <S> S service(Function<BusSession, Followed<S>> layer) {
-        return layer.apply(session)
+    public <S> S service(Class<S> type) {
+        return session.layer(type)
                 .await(SERVICE_PATIENCE)
                 .orElseThrow(
                         () -> new ProfibusException(

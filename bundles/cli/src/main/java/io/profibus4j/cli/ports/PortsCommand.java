@@ -2,16 +2,14 @@ package io.profibus4j.cli.ports;
 
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.phy.LineDriver;
-import io.profibus4j.api.phy.PortCheck;
 import io.profibus4j.api.phy.PortInfo;
 import io.profibus4j.cli.command.Invocation;
 import io.profibus4j.cli.command.Subcommand;
 import io.profibus4j.cli.text.Fields;
 import io.profibus4j.cli.text.Output;
 import io.profibus4j.cli.text.Report;
-import java.io.IOException;
+import io.profibus4j.support.serial.Drivers;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,38 +31,20 @@ public final class PortsCommand extends Subcommand implements Runnable {
         if (checked == null) {
             list();
         } else {
-            check(checked);
+            checkOf(invocation(), checked).printOn(invocation().output(), json);
         }
-    }
-
-    private void check(String port) {
-        checkOf(invocation(), port).printOn(invocation().output(), json);
     }
 
     /** @throws ProfibusException if the port cannot be checked */
     public static Report checkOf(Invocation invocation, String port) {
-        return CheckReport.of(port, firstCheck(invocation, port));
-    }
-
-    private static PortCheck firstCheck(Invocation invocation, String port) {
-        for (LineDriver driver : invocation.services(LineDriver.class)) {
-            try {
-                Optional<PortCheck> check = driver.accepts(port) ? driver.check(port) : Optional.empty();
-                if (check.isPresent()) {
-                    return check.get();
-                }
-            } catch (IOException e) {
-                throw new ProfibusException("line-failed", String.valueOf(e.getMessage()));
-            }
-        }
-        throw new ProfibusException(port + " cannot be checked: that works for serial ports on Linux");
+        return Drivers.check(invocation.services(LineDriver.class), port)
+                .map(check -> CheckReport.of(port, check))
+                .orElseThrow(
+                        () -> new ProfibusException(port + " cannot be checked: that works for serial ports on Linux"));
     }
 
     private void list() {
-        List<PortInfo> ports = invocation().services(LineDriver.class).stream()
-                .flatMap(driver -> driver.ports().stream())
-                .distinct()
-                .toList();
+        List<PortInfo> ports = Drivers.ports(invocation().services(LineDriver.class));
         if (ports.isEmpty()) {
             Output.tell("no serial port was found: plug the adapter in; a container must be given the device");
         }

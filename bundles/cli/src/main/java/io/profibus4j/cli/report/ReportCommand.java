@@ -1,8 +1,6 @@
 package io.profibus4j.cli.report;
 
 import io.profibus4j.api.ProfibusException;
-import io.profibus4j.api.dp.Slave;
-import io.profibus4j.api.dp.SlaveSource;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.phy.LineDriver;
 import io.profibus4j.api.setup.BusDescription;
@@ -17,7 +15,7 @@ import io.profibus4j.cli.command.StopsSafely;
 import io.profibus4j.cli.command.Subcommand;
 import io.profibus4j.cli.ports.PortsCommand;
 import io.profibus4j.cli.text.Output;
-import io.profibus4j.support.text.Names;
+import io.profibus4j.support.serial.Drivers;
 import io.profibus4j.support.text.Printable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,9 +81,7 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
     public Integer call() throws InterruptedException {
         Path target = checkUsage();
         part("Versions", this::versions);
-        part("Serial ports", () -> invocation().services(LineDriver.class).stream()
-                .flatMap(driver -> driver.ports().stream())
-                .distinct()
+        part("Serial ports", () -> Drivers.ports(invocation().services(LineDriver.class))
                 .forEach(found -> evidence.line(found.port() + "  " + found.description())));
         if (file != null || !port.isEmpty()) {
             part("Bus", () -> examine(describe()));
@@ -112,11 +108,7 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
         if (Files.exists(zip)) {
             throw new BadInputException(zip + " exists already: name another file with --write");
         }
-        try {
-            return OutputFiles.target(zip);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()), e);
-        }
+        return BadInputException.checked(() -> OutputFiles.target(zip));
     }
 
     private void part(String title, Step step) throws InterruptedException {
@@ -142,33 +134,26 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
     }
 
     private BusDescription describe() throws IOException {
-        BusSetup setup = invocation().service(BusSetup.class);
+
         if (file == null) {
-            return listener(setup, port, baud);
+            return listener(port, baud);
         }
         try (InputStream text = Files.newInputStream(file)) {
             evidence.attach("bus.yaml", text.readNBytes(MAX_BUS_FILE_OCTETS));
         }
-        BusDescription described = setup.read(file);
-        return run || described.role() == BusDescription.Role.LISTEN_ONLY
-                ? described.toBuilder().recorder(null).build()
-                : listener(
-                                setup,
-                                described.line().port(),
-                                described.rateSearch().isEmpty()
-                                        ? described.line().baudRate().toString()
-                                        : "auto")
-                        .toBuilder()
-                        .line(described.line())
-                        .build();
+        BusDescription described = invocation().service(BusSetup.class).read(file);
+        if (run || described.role() == BusDescription.Role.LISTEN_ONLY) {
+            return described.toBuilder().recorder(Optional.empty()).build();
+        }
+        String rate =
+                described.rateSearch().isEmpty() ? described.line().baudRate().toString() : "auto";
+        return listener(described.line().port(), rate).toBuilder()
+                .line(described.line())
+                .build();
     }
 
-    private static BusDescription listener(BusSetup setup, String port, String baud) {
-        return setup.parse(
-                "name: report",
-                "the options",
-                Path.of("").toAbsolutePath(),
-                Map.of("port", Names.literal(port), "baud", Names.literal(baud), "listenOnly", "true"));
+    private BusDescription listener(String line, String rate) {
+        return invocation().describe("report", line, rate, Map.of("listenOnly", "true"));
     }
 
     private void examine(BusDescription bus) throws InterruptedException {
@@ -197,22 +182,12 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
 
     private void findings(BusSession session) {
         List<String> findings = new ArrayList<>();
-        session.link().current().map(DataLink::state).ifPresent(state -> {
-            findings.add("the line is " + state.condition() + ": " + state.reason());
-            state.findings().forEach(finding -> findings.add(finding.message()));
-        });
-        session.watch().current().ifPresent(watch -> watch.findings()
-                .forEach(finding -> findings.add(finding.message())));
-        Stream.of(
-                        session.master().current(),
-                        session.emulation().current(),
-                        session.watch().current())
-                .<SlaveSource>flatMap(Optional::stream)
-                .flatMap(source -> source.slaves().stream())
-                .map(Slave::status)
-                .filter(status -> !status.reason().isEmpty())
-                .forEach(status -> findings.add(status.reason()));
+        session.current(DataLink.class)
+                .map(DataLink::state)
+                .ifPresent(state -> findings.add("the line is " + state.condition() + ": " + state.reason()));
+        findings.addAll(session.findings());
+        session.slaves().forEach(slave -> findings.add(slave.status().reason()));
         evidence.heading("Findings");
-        findings.stream().distinct().forEach(evidence::line);
+        findings.stream().filter(finding -> !finding.isEmpty()).distinct().forEach(evidence::line);
     }
 }

@@ -15,7 +15,6 @@ import io.profibus4j.cli.bus.Connections;
 import io.profibus4j.cli.bus.FmsEvents;
 import io.profibus4j.cli.bus.FmsReports;
 import io.profibus4j.cli.text.Report;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -25,7 +24,7 @@ import java.util.regex.Pattern;
 
 /** The orders that begin with {@code fms}. */
 record FmsOrders(BusSession session) {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
     private static final Pattern ELEMENT = Pattern.compile("(.+)\\.(\\d{1,9})");
 
     void carryOut(Words words) {
@@ -92,8 +91,6 @@ record FmsOrders(BusSession session) {
 
     private FmsStation station() {
         description();
-        return session.fms()
-                .await(PATIENCE)
-                .orElseThrow(() -> new ProfibusException("the bundle fms does not serve this bus: try 'update fms'"));
+        return new Stations(session).require(FmsStation.class, "fms");
     }
 }

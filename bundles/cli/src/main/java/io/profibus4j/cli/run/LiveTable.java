@@ -150,7 +150,7 @@ final class LiveTable implements AutoCloseable {
 
     private void draw() {
         List<SignalValue> values =
-                session.signals().current().map(Signals::readAll).orElse(List.of());
+                session.current(Signals.class).map(Signals::readAll).orElse(List.of());
         int room = Math.max(1, rows / 2);
         int shown = values.size() > room ? room - 1 : values.size();
         int width = values.stream()

@@ -4,10 +4,8 @@ import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.dp.EmulatedSlave;
 import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.dp.Slave;
-import io.profibus4j.api.dp.SlaveSource;
 import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.DataLink;
-import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.signal.Parameters;
 import io.profibus4j.api.signal.SignalValue;
 import io.profibus4j.api.signal.Signals;
@@ -27,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import java.util.stream.Stream;
 
 /** The orders that are about values, and not octets. */
 record SignalOrders(Invocation invocation, Stations stations, Reporter reporter) {
@@ -94,26 +91,19 @@ record SignalOrders(Invocation invocation, Stations stations, Reporter reporter)
         BusSession session = stations.session();
         Fields fields = new Fields().with("event", "status");
         List<String> lines = new ArrayList<>();
-        session.link().current().map(DataLink::state).ifPresent(state -> {
-            List<String> findings = Stream.concat(
-                            state.findings().stream(),
-                            session.watch().current().stream().flatMap(watch -> watch.findings().stream()))
-                    .map(Finding::message)
-                    .toList();
+        session.current(DataLink.class).map(DataLink::state).ifPresent(state -> {
+            List<String> findings = session.findings();
             lines.add(state.reason());
             lines.addAll(findings);
             fields.with("condition", state.condition().name()).put("findings", findings);
         });
-        session.master().current().map(DpMaster::mode).ifPresent(mode -> {
+        session.current(DpMaster.class).map(DpMaster::mode).ifPresent(mode -> {
             lines.add("mode " + mode);
             fields.put("mode", mode.name());
         });
-        List<? extends Slave> slaves = Stream.of(session.master(), session.emulation(), session.watch())
-                .<SlaveSource>flatMap(followed -> followed.current().stream())
-                .flatMap(source -> source.slaves().stream())
-                .toList();
+
         List<Fields> states = new ArrayList<>();
-        for (Slave slave : slaves) {
+        for (Slave slave : session.slaves()) {
             SlaveStatus status = slave.status();
             lines.add(
                     status.reason().isEmpty() ? slave.description().label() + " is in data exchange" : status.reason());
@@ -126,7 +116,7 @@ record SignalOrders(Invocation invocation, Stations stations, Reporter reporter)
                     .with("watched", slave instanceof WatchedSlave));
         }
         List<SignalValue> values =
-                session.signals().current().map(Signals::readAll).orElse(List.of());
+                session.current(Signals.class).map(Signals::readAll).orElse(List.of());
         values.forEach(value -> lines.add(value.toString()));
         fields.with("slaves", states)
                 .put("signals", values.stream().map(SignalEvents::fieldsOf).toList());

@@ -11,6 +11,7 @@ import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.api.signal.SignalValue;
 import io.profibus4j.api.signal.Signals;
+import io.profibus4j.api.tap.DpWatch;
 import io.profibus4j.api.tap.Recorder;
 import io.profibus4j.api.tap.WatchedSlave;
 import io.profibus4j.cli.bus.BusSession;
@@ -55,7 +56,11 @@ record Stations(BusSession session) {
     }
 
     private Stream<WatchedSlave> watched() {
-        return session.description().watch().flatMap(any -> session.watch().await(START_PATIENCE)).stream()
+        return session
+                .description()
+                .watch()
+                .flatMap(any -> session.layer(DpWatch.class).await(START_PATIENCE))
+                .stream()
                 .flatMap(watch -> watch.slaves().stream());
     }
 
@@ -64,9 +69,7 @@ record Stations(BusSession session) {
             throw new ProfibusException(
                     "bad-input", "this bus has no recorder: add one to its file, like recorder: {folder: incidents}");
         }
-        return session.recorder()
-                .await(PATIENCE)
-                .orElseThrow(() -> new ProfibusException("the bundle tap does not serve this bus: try 'update tap'"));
+        return require(Recorder.class, "tap");
     }
 
     static int address(Words words, List<? extends Slave.Identity> slaves) {
@@ -98,10 +101,7 @@ record Stations(BusSession session) {
         List<Signal> declared = session.description().signals().stream()
                 .flatMap(slave -> slave.signals().stream())
                 .toList();
-        Signals signals = session.signals()
-                .await(PATIENCE)
-                .orElseThrow(() ->
-                        new ProfibusException("the bundle signals does not serve this bus: try 'update signals'"));
+        Signals signals = require(Signals.class, "signals");
         Waiting.until(() -> signals.list().equals(declared), START_PATIENCE);
         return signals;
     }
@@ -128,7 +128,7 @@ record Stations(BusSession session) {
         if (session.description().master().isEmpty()) {
             throw new ProfibusException("this bus has no master: its file needs an address and slaves");
         }
-        return session.master().await(PATIENCE).orElseThrow(Stations::noDpBundle);
+        return require(DpMaster.class, "dp");
     }
 
     DpMaster masterIn(OperatingMode least) {
@@ -160,10 +160,13 @@ record Stations(BusSession session) {
         if (session.description().emulated().isEmpty()) {
             throw new ProfibusException("this bus emulates no slaves: its file has no 'emulate'");
         }
-        return session.emulation().await(PATIENCE).orElseThrow(Stations::noDpBundle);
+        return require(DpEmulation.class, "dp");
     }
 
-    private static ProfibusException noDpBundle() {
-        return new ProfibusException("the bundle dp does not serve this bus: try 'update dp'");
+    <S> S require(Class<S> type, String bundle) {
+        return session.layer(type)
+                .await(PATIENCE)
+                .orElseThrow(() -> new ProfibusException(
+                        "the bundle " + bundle + " does not serve this bus: try 'update " + bundle + "'"));
     }
 }

@@ -138,7 +138,7 @@ class ChannelTableTest {
         SlaveDescription slave = slave(8, "my tank", part("AI", "51"), part("DO", "20"));
         Signal level = Signal.builder("level", Slave.Direction.INPUT, 2, Coding.of(WireType.INT16))
                 .slave("my tank")
-                .scale(new Scale(1, 0, 10))
+                .scale(Optional.of(new Scale(1, 0, 10)))
                 .unit("=1,\"m\"")
                 .build();
         Signal inlet = Signal.builder("inlet", Slave.Direction.OUTPUT, 0, Coding.ofBit(3))
@@ -165,7 +165,7 @@ class ChannelTableTest {
 
     @Test
     void fmsHasAChannelForEachConnectionAndEachElementOfAVariable() {
-        FmsDescription fms = new BusFileReader()
+        FmsDescription fms = new BusFileReader(null, List.of())
                 .parse("""
    port: sim:a
    baud: 19200

@@ -23,22 +23,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The master-slave functions of a class 2 master (13.3.4.3). */
-final class SlaveClient implements RemoteSlave {
+record SlaveClient(Requester requester, StationAddress slave, MasterView master) implements RemoteSlave {
     private static final Duration RESTART_POLL = Duration.ofMillis(200);
     private static final int RESTART_POLLS = 25;
 
-    private final Requester requester;
-    private final StationAddress slave;
-    private final MasterView master;
-
     /** What the reading of a diagnosis must know of, and tell, the class 1 master on the same station. */
     record MasterView(StationAddress own, BiConsumer<StationAddress, @Nullable SlaveDiagnosis> diagnosisTaken) {}
-
-    SlaveClient(Requester requester, StationAddress slave, MasterView master) {
-        this.requester = requester;
-        this.slave = slave;
-        this.master = master;
-    }
 
     private <T> CompletionStage<T> call(DpFunction function, Octets data, Function<Octets, T> reader) {
         String what = function.title() + " of slave " + slave;

@@ -34,7 +34,7 @@ class RateSearchTest {
     private void startSlaves(BaudRate rate) {
         bench = new Bench(rate);
         bench.stopRecording();
-        slaves = new Emulator(bench, new BusFileReader().parse("""
+        slaves = new Emulator(bench, new BusFileReader(null, List.of()).parse("""
                 port: sim:bench
                 baud: auto
                 emulate:

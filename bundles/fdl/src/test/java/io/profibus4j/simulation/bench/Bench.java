@@ -60,7 +60,7 @@ public final class Bench {
     }
 
     public static BusDescription describe(String name, String busFile, BaudRate rate) {
-        return new BusFileReader()
+        return new BusFileReader(null, List.of())
                 .parse(busFile, name, Path.of("."), Map.of("port", "sim:bench", "baud", rate.toString()));
     }
 

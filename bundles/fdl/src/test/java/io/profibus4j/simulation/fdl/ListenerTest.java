@@ -50,7 +50,7 @@ class ListenerTest {
 
     @Test
     void itKeepsAFoundRateThroughSilenceButNotThroughAnotherRate() {
-        Host searching = bench.host(new BusFileReader()
+        Host searching = bench.host(new BusFileReader(null, List.of())
                 .parse("{port: 'sim:a', baud: auto, listenOnly: true}", "auto", Path.of("."), Map.of()));
         bench.run(10_000);
         plc.port().kill();

@@ -38,28 +38,11 @@ import java.util.function.Supplier;
 
 /** One connection as applications see it. */
 @SuppressWarnings("FutureReturnValueIgnored") // The last stage of each chain handles its failure.
-public final class Client implements FmsConnection {
+public record Client(
+        Endpoint endpoint, ClientSessions sessions, DomainRequests domainRequests, Executor protocol, Executor results)
+        implements FmsConnection {
     /** The response to a request for a transfer comes only when that is over. */
     private static final Duration WHOLE_TRANSFER = Duration.ofMinutes(10);
-
-    private final Endpoint endpoint;
-    private final ClientSessions sessions;
-    private final DomainRequests domainRequests;
-    private final Executor protocol;
-    private final Executor results;
-
-    public Client(
-            Endpoint endpoint,
-            ClientSessions sessions,
-            DomainRequests domainRequests,
-            Executor protocol,
-            Executor results) {
-        this.endpoint = endpoint;
-        this.sessions = sessions;
-        this.domainRequests = domainRequests;
-        this.protocol = protocol;
-        this.results = results;
-    }
 
     @Override
     public Relationship relationship() {

@@ -24,18 +24,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Serves GetOD: one object's description by index or name, or those from a start index on (5.3.2). */
-final class GetOdService {
+record GetOdService(Dictionary dictionary, boolean loadable, IntSupplier version) {
     private static final int TYPES = DataType.values().length;
-
-    private final Dictionary dictionary;
-    private final boolean loadable;
-    private final IntSupplier version;
-
-    GetOdService(Dictionary dictionary, boolean loadable, IntSupplier version) {
-        this.dictionary = dictionary;
-        this.loadable = loadable;
-        this.version = version;
-    }
 
     Response get(Request.GetOd request, int pduSize) {
         Descriptions.Form form =

@@ -16,14 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Program invocations (5.6). A command takes no time, so the states that end in "ing" are never seen. */
-final class Programs {
-    private final Dictionary dictionary;
-    private final Consumer<FmsEvent> events;
-
-    Programs(Dictionary dictionary, Consumer<FmsEvent> events) {
-        this.dictionary = dictionary;
-        this.events = events;
-    }
+record Programs(Dictionary dictionary, Consumer<FmsEvent> events) {
 
     static Program in(Program program, State state) {
         return new Program(

@@ -3,7 +3,6 @@ package io.profibus4j.gsd.write;
 import io.profibus4j.api.phy.LineSettings;
 import io.profibus4j.api.phy.PortCheck;
 import io.profibus4j.support.serial.SerialDevice;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +23,9 @@ public record Latency(Duration time, List<String> origin) {
     }
 
     public static Latency of(LineSettings line) {
-        Optional<Duration> delay =
-                check(line.port()).filter(Latency::tellsItsDelay).map(port -> port.delay(line.baudRate()));
+        Optional<Duration> delay = SerialDevice.checkIfPresent(line.port())
+                .filter(Latency::tellsItsDelay)
+                .map(port -> port.delay(line.baudRate()));
         return new Latency(
                 MEASURED.plus(delay.orElse(USB_ADAPTER)),
                 List.of(
@@ -40,13 +40,5 @@ public record Latency(Duration time, List<String> origin) {
         return !port.latency().isZero()
                 || port.batchOctets() > 0
                 || port.driver().equals("pty");
-    }
-
-    private static Optional<PortCheck> check(String port) {
-        try {
-            return SerialDevice.check(port);
-        } catch (IOException e) {
-            return Optional.empty(); // The file is often exported on another computer.
-        }
     }
 }

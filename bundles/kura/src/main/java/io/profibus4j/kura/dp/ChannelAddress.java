@@ -74,11 +74,9 @@ record ChannelAddress(
             throw new ChannelFault(
                     "parameter is set, but area is " + area.id() + ": choose area parameter, or leave parameter empty");
         }
-        try {
-            return area == Area.PARAMETER ? Optional.of(Parameters.Address.parse(text)) : Optional.empty();
-        } catch (IllegalArgumentException e) {
-            throw new ChannelFault(String.valueOf(e.getMessage()));
-        }
+        return area == Area.PARAMETER
+                ? Optional.of(ChannelFault.checked(() -> Parameters.Address.parse(text)))
+                : Optional.empty();
     }
 
     private static void checkClass2(Map<String, Object> channel, Area area, String slave) {
@@ -117,13 +115,10 @@ record ChannelAddress(
             throw new ChannelFault(
                     "index is set, but area is " + area.id() + ": choose area record, or leave index empty");
         }
-        try {
-            return area.needsDpv1()
-                    ? Optional.of(new RecordAddress(slot.orElse(0), index.orElse(NAMEPLATE_INDEX)))
-                    : Optional.empty();
-        } catch (IllegalArgumentException e) {
-            throw new ChannelFault(String.valueOf(e.getMessage()));
-        }
+        return Optional.of(area)
+                .filter(Area::needsDpv1)
+                .map(any ->
+                        ChannelFault.checked(() -> new RecordAddress(slot.orElse(0), index.orElse(NAMEPLATE_INDEX))));
     }
 
     /** For messages: {@code slave 8, slot 1, index 4}, or just the slave. */

@@ -8,7 +8,6 @@ import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.Numbers;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.eclipse.kura.type.DataType;
 
 /**
@@ -69,21 +68,13 @@ record ChannelCoding(WireType wireType, int bit, OctetOrder order, DataType valu
 
     /** Checks the value now, and returns what puts it into a slave's outputs. */
     Consumer<byte[]> encode(Object value, int offset, int length) {
-        return checked(() -> new Coding(wireType, bit, order, length).encode(value, offset));
+        return ChannelFault.checked(() -> new Coding(wireType, bit, order, length).encode(value, offset));
     }
 
     /** How many octets a text or octets take without padding. */
     int lengthOf(Object value) {
         return wireType == WireType.TEXT
                 ? ((String) value).length()
-                : checked(() -> Coding.octetsOf(value)).length();
-    }
-
-    private static <T> T checked(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (IllegalArgumentException e) {
-            throw new ChannelFault(String.valueOf(e.getMessage()));
-        }
+                : ChannelFault.checked(() -> Coding.octetsOf(value)).length();
     }
 }

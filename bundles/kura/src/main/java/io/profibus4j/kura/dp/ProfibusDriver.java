@@ -7,6 +7,7 @@ import io.profibus4j.api.dp.Class2Master;
 import io.profibus4j.api.dp.DpEmulation;
 import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.dp.Slave;
+import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.tap.DpWatch;
@@ -17,7 +18,6 @@ import io.profibus4j.kura.Listeners;
 import io.profibus4j.kura.Outcome;
 import io.profibus4j.support.dp.UpgradePause;
 import io.profibus4j.support.kura.Protocol;
-import io.profibus4j.support.osgi.RankedServices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +47,6 @@ import org.osgi.service.metatype.annotations.Designate;
         immediate = true)
 @Designate(ocd = DpFields.Form.class, factory = true)
 public final class ProfibusDriver extends BusDriver {
-    private final RankedServices<DpMaster> masters = new RankedServices<>();
-    private final RankedServices<DpEmulation> emulations = new RankedServices<>();
-    private final RankedServices<Class2Master> class2Masters = new RankedServices<>();
-
-    private final RankedServices<DpWatch> watches = new RankedServices<>();
-    private final RankedServices<Signals> signals = new RankedServices<>();
 
     /** Kura shows a stored value that is not among the options as the first of them, so those in use stay on offer. */
     private final Set<String> signalsInUse = ConcurrentHashMap.newKeySet();
@@ -73,72 +67,47 @@ public final class ProfibusDriver extends BusDriver {
         listeners = new ChannelListeners(name(), this::bus, requests);
     }
 
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addMaster(DpMaster master, Map<String, Object> properties) {
-        masters.put(master, properties);
+        bound(DpMaster.class).put(master, properties);
     }
 
-    void removeMaster(Map<String, Object> properties) {
-        masters.remove(properties);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addEmulation(DpEmulation emulation, Map<String, Object> properties) {
-        emulations.put(emulation, properties);
+        bound(DpEmulation.class).put(emulation, properties);
     }
 
-    void removeEmulation(Map<String, Object> properties) {
-        emulations.remove(properties);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addClass2Master(Class2Master master, Map<String, Object> properties) {
-        class2Masters.put(master, properties);
+        bound(Class2Master.class).put(master, properties);
     }
 
-    void removeClass2Master(Map<String, Object> properties) {
-        class2Masters.remove(properties);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addSignals(Signals service, Map<String, Object> properties) {
-        signals.put(service, properties);
+        bound(Signals.class).put(service, properties);
     }
 
-    void removeSignals(Map<String, Object> properties) {
-        signals.remove(properties);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addWatch(DpWatch watch, Map<String, Object> properties) {
-        watches.put(watch, properties);
-    }
-
-    void removeWatch(Map<String, Object> properties) {
-        watches.remove(properties);
+        bound(DpWatch.class).put(watch, properties);
     }
 
     private Bus bus() {
         FormState formState = formState();
-        Map<String, DpMaster> byName = masters.bestByBus();
-        Optional<DpMaster> master = formState.name().map(byName::get);
+        Optional<DpMaster> master = best(DpMaster.class, formState);
         return new Bus(
                 master,
-                formState.name().map(emulations.bestByBus()::get),
-                formState.name().map(watches.bestByBus()::get),
-                formState.name().map(class2Masters.bestByBus()::get),
-                link(formState),
-                formState.name().map(signals.bestByBus()::get),
-                master.isPresent()
-                        ? ""
-                        : formState
-                                .name()
-                                .map(name -> noMaster(name, byName.keySet()))
-                                .orElse(formState.absence()),
+                best(DpEmulation.class, formState),
+                best(DpWatch.class, formState),
+                best(Class2Master.class, formState),
+                best(DataLink.class, formState),
+                best(Signals.class, formState),
+                master.isPresent() ? "" : formState.name().map(this::noMaster).orElse(formState.absence()),
                 formState.refusal());
     }
 
-    private static String noMaster(String bus, Set<String> others) {
+    private String noMaster(String bus) {
+        Set<String> others = bound(DpMaster.class).bestByBus().keySet();
         return "no master or emulated slave is running on a bus named '" + bus
                 + "': check the name, and that the bundle"
                 + " io.profibus4j.dp is active, or for a listener io.profibus4j.tap"

@@ -3,6 +3,7 @@ package io.profibus4j.kura.fms;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fms.FmsStation;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.kura.BusDriver;
@@ -11,7 +12,6 @@ import io.profibus4j.kura.Lanes;
 import io.profibus4j.kura.Listeners;
 import io.profibus4j.kura.Outcome;
 import io.profibus4j.support.kura.Protocol;
-import io.profibus4j.support.osgi.RankedServices;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +37,6 @@ import org.osgi.service.metatype.annotations.Designate;
         immediate = true)
 @Designate(ocd = FmsFields.Form.class, factory = true)
 public final class FmsDriver extends BusDriver {
-    private final RankedServices<FmsStation> stations = new RankedServices<>();
-    private final RankedServices<BusDescription> descriptions = new RankedServices<>();
     private final FmsRequests requests;
     private final FmsListeners listeners;
 
@@ -53,31 +51,20 @@ public final class FmsDriver extends BusDriver {
         listeners = new FmsListeners(name(), this::bus, requests);
     }
 
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addStation(FmsStation station, Map<String, Object> properties) {
-        stations.put(station, properties);
+        bound(FmsStation.class).put(station, properties);
     }
 
-    void removeStation(Map<String, Object> properties) {
-        stations.remove(properties);
-    }
-
-    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "unbind")
     void addDescription(BusDescription description, Map<String, Object> properties) {
-        descriptions.put(description, properties);
-    }
-
-    void removeDescription(Map<String, Object> properties) {
-        descriptions.remove(properties);
+        bound(BusDescription.class).put(description, properties);
     }
 
     private FmsBus bus() {
-        FormState formState = formState();
+        FormState state = formState();
         return new FmsBus(
-                formState,
-                formState.name().map(stations.bestByBus()::get),
-                formState.name().map(descriptions.bestByBus()::get),
-                link(formState));
+                state, best(FmsStation.class, state), best(BusDescription.class, state), best(DataLink.class, state));
     }
 
     @Override

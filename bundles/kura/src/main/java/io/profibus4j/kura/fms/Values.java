@@ -31,7 +31,7 @@ final class Values {
         if (value instanceof FmsValue.Real real) {
             ChannelRecords.checkType(
                     type, List.of(DataType.FLOAT, DataType.DOUBLE, DataType.STRING), "a FloatingPoint");
-            return Numbers.real(type, real.value());
+            return type == DataType.FLOAT ? (Object) real.value() : (Object) (double) real.value();
         }
         if (value instanceof FmsValue.Raw raw) {
             ChannelRecords.checkType(type, List.of(DataType.BYTE_ARRAY, DataType.STRING), "a string of octets");
@@ -66,13 +66,11 @@ final class Values {
     }
 
     static FmsValue toFms(TypedValue<?> given, FmsType type) {
-        try {
+        return ChannelFault.checked(() -> {
             FmsValue value = given.getValue() instanceof String text ? type.parseValue(text) : simple(given, type);
             requireFinite(value);
             return type.decode(type.encode(value));
-        } catch (IllegalArgumentException e) {
-            throw new ChannelFault(String.valueOf(e.getMessage()));
-        }
+        });
     }
 
     private static FmsValue simple(TypedValue<?> given, FmsType type) {

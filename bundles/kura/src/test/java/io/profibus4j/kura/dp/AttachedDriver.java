@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** A driver that is attached to a bus with the slaves 8 (valves) and 9 (pump). */
 abstract class AttachedDriver {
-    static final Map<String, Object> LINE = Map.of("service.id", 1L, "profibus.bus", "line1");
+    static final Map<String, Object> LINE = onLine(1);
 
     final FakeSlave valves = new FakeSlave(8, "valves");
     final FakeSlave pump = new FakeSlave(9, "pump");
@@ -27,16 +27,20 @@ abstract class AttachedDriver {
     volatile LinkState link = new LinkState(LinkState.Condition.OPEN, "the port is open");
     ProfibusDriver driver;
 
+    static Map<String, Object> onLine(long serviceId) {
+        return Map.of("service.id", serviceId, "profibus.bus", "line1");
+    }
+
     @BeforeEach
     void attach() {
         Map<String, Object> form = Map.of("kura.service.pid", "plant", "bus.name", "line1", "attach", true);
         driver = new ProfibusDriver(form, requests());
-        driver.addClass2Master(remote, LINE);
+        driver.addClass2Master(remote, onLine(2));
         driver.addMaster(master, LINE);
         driver.addLink(
                 (DataLink) Proxy.newProxyInstance(
                         getClass().getClassLoader(), new Class<?>[] {DataLink.class}, (self, state, none) -> link),
-                LINE);
+                onLine(3));
         driver.configure(form);
         await().pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(1))

@@ -76,7 +76,7 @@ class ListenTest extends AttachedDriver {
 
     @Test
     void staysAttachedWhileTheMasterIsReplaced() {
-        driver.removeMaster(LINE);
+        driver.unbind(LINE);
         listen(DataType.INTEGER, "slave=8");
         await().until(() -> heard.size() == 1);
         assertThat(heard.remove(0)).startsWith("!no master");

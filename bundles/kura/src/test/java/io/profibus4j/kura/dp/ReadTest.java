@@ -160,7 +160,7 @@ class ReadTest extends AttachedDriver {
 
     @Test
     void namesTheBusesThatExistWhenItsOwnIsGone() {
-        driver.removeMaster(LINE);
+        driver.unbind(LINE);
         driver.addMaster(master, Map.of("service.id", 2L, "profibus.bus", "line2"));
 
         assertThat(read(INTEGER, "slave=8"))

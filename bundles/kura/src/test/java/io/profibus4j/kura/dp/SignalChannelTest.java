@@ -30,8 +30,8 @@ class SignalChannelTest extends AttachedDriver {
     @BeforeEach
     void declare() {
         valves.showsSentOutputs = true;
-        signals.configure(
-                new BusFileReader().parse("""
+        signals.configure(new BusFileReader(null, List.of())
+                .parse("""
     port: sim:a
     baud: 19200
     address: 1
@@ -44,9 +44,10 @@ class SignalChannelTest extends AttachedDriver {
       - {name: level, at: IW0, format: s7, range: [0, 100]}
       - {name: inlet, at: Q0.3, texts: {0: shut, 1: open}}
       - {name: speed, at: QW2, scale: 0.5}
-    """, "line1", Path.of("."), Map.of()).signals());
+    """, "line1", Path.of("."), Map.of())
+                .signals());
         signals.follow(SlaveSignals.Kind.POLLED, master);
-        driver.addSignals(signals, LINE);
+        driver.addSignals(signals, onLine(4));
     }
 
     @AfterEach
@@ -74,7 +75,7 @@ class SignalChannelTest extends AttachedDriver {
         valves.send("3600");
         PreparedRead read = driver.prepareRead(List.of(Channels.toRead(DataType.DOUBLE, "signal=8.level")));
         assertThat(Channels.shown(read.execute().get(0))).isEqualTo("50.0");
-        signals.configure(new BusFileReader()
+        signals.configure(new BusFileReader(null, List.of())
                 .parse(
                         "{port: 'sim:a', baud: 19200, address: 1, slaves: [{address: 8, ident: 1, cfg: 11 21 37, signals: [{name: level, at: IB0}]}]}",
                         "line1",
@@ -99,7 +100,7 @@ class SignalChannelTest extends AttachedDriver {
         assertThat(read(DataType.BOOLEAN, "signal=8.level signal.read=quality")).isEqualTo("false");
         valves.goStale();
         assertThat(read(DataType.STRING, "signal=8.level signal.read=quality")).isEqualTo("STALE");
-        driver.removeSignals(LINE);
+        driver.unbind(onLine(4));
         assertThat(read(DataType.STRING, "signal=8.level signal.read=quality")).isEqualTo("BAD");
     }
 

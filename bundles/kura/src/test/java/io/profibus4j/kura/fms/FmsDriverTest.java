@@ -150,7 +150,7 @@ class FmsDriverTest {
         station.publish(new FmsEvent.ConnectionChanged(2, false, "no answer"));
         station.publish(new FmsEvent.ConnectionChanged(2, true, ""));
         soon().until(() -> heard.size() == 4);
-        driver.removeStation(LINE);
+        driver.unbind(LINE);
         soon().until(() -> heard.size() == 6);
         driver.addStation(new FakeStation(), LINE);
         soon().until(() -> heard.size() == 7);

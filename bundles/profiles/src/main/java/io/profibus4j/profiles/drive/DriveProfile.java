@@ -13,6 +13,7 @@ import io.profibus4j.api.signal.Parameters;
 import io.profibus4j.api.signal.Profile;
 import io.profibus4j.api.signal.Scale;
 import io.profibus4j.api.signal.Signal;
+import io.profibus4j.api.signal.SignalBuilder;
 import io.profibus4j.api.signal.WireType;
 import io.profibus4j.profiles.Options;
 import java.math.BigDecimal;
@@ -44,7 +45,8 @@ public final class DriveProfile implements Profile {
         hasHighPage(options);
         int word1 = firstProcessWord(device);
         Optional<BigDecimal> reference = options.positive("referenceSpeed");
-        Scale scale = Scale.between(0, FULL_SPEED, BigDecimal.ZERO, reference.orElse(BigDecimal.valueOf(100)));
+        Optional<Scale> scale =
+                Optional.of(Scale.between(0, FULL_SPEED, BigDecimal.ZERO, reference.orElse(BigDecimal.valueOf(100))));
         String unit = reference.isPresent() ? "rpm" : "%";
         Map<Long, String> states =
                 Stream.of(DriveState.values()).collect(Collectors.toMap(state -> state.code, state -> state.text));
@@ -75,7 +77,7 @@ public final class DriveProfile implements Profile {
     }
 
     /** Of the word's low octet, which comes second. */
-    private static Signal.Builder bit(String name, Direction direction, int word, int bit) {
+    private static SignalBuilder bit(String name, Direction direction, int word, int bit) {
         return Signal.builder(name, direction, word + 1, Coding.ofBit(bit));
     }
 

@@ -15,6 +15,7 @@ import io.profibus4j.profiles.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
@@ -73,7 +74,7 @@ public final class EncoderProfile implements Profile {
         long stepsPerTurn = scaling(parameters, 2);
         if (stepsPerTurn > 0) {
             signals.add(Signal.builder("turns", Direction.INPUT, 0, coding)
-                    .scale(new Scale(1, 0, (double) stepsPerTurn))
+                    .scale(Optional.of(new Scale(1, 0, (double) stepsPerTurn)))
                     .computed(true)
                     .build());
         }

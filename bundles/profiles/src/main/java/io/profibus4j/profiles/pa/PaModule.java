@@ -11,8 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What an identifier of a PA device carries. Values go by the identifier, never by the device's ident number. */
-final class PaModule {
+/**
+ * What an identifier of a PA device carries. Values go by the identifier, never by the device's ident number.
+ *
+ * @param kind of the function block, which begins the signals' names
+ */
+record PaModule(String kind, List<Value> outputs, List<Value> inputs) {
     private static final Value ANALOGUE = new Value("", WireType.PA_FLOAT);
     private static final Value DISCRETE = new Value("", WireType.PA_DISCRETE);
     private static final Value READBACK = new Value("_readback", WireType.PA_FLOAT);
@@ -26,12 +30,6 @@ final class PaModule {
     private static final Value MODE = new Value("_mode", WireType.UINT8, List.of("net", "forward", "reverse", "hold"));
     private static final int CHECK_BACK_LENGTH = 3;
 
-    /** The kind of function block, which begins the signals' names. */
-    final String kind;
-
-    private final List<Value> outputs;
-    private final List<Value> inputs;
-
     private record Value(String suffix, WireType type, List<String> texts) {
         Value(String suffix, WireType type) {
             this(suffix, type, List.of());
@@ -42,12 +40,6 @@ final class PaModule {
                     ? new Coding(type, 0, OctetOrder.BIG_ENDIAN, CHECK_BACK_LENGTH)
                     : Coding.of(type);
         }
-    }
-
-    private PaModule(String kind, List<Value> outputs, List<Value> inputs) {
-        this.kind = kind;
-        this.outputs = outputs;
-        this.inputs = inputs;
     }
 
     /** Empty for a form that the profile does not have: its octets may be the maker's own. */

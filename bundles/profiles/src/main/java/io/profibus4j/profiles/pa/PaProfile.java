@@ -76,7 +76,7 @@ public final class PaProfile implements Profile {
                     .spaced();
             String own = identifiers.get(at).octets().spaced();
             PaModule.of(own).or(() -> PaModule.of(pair)).ifPresent(module -> {
-                String name = module.kind + counts.merge(module.kind, 1, Integer::sum);
+                String name = module.kind() + counts.merge(module.kind(), 1, Integer::sum);
                 Stream.of(Direction.values())
                         .forEach(
                                 direction -> signals.addAll(module.signals(name, direction, before.length(direction))));

@@ -25,15 +25,9 @@ import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** Updates one bundle under a running bus. */
-public final class BundleUpdater {
+public record BundleUpdater(BundleContext context) {
     private static final String PREFIX = "io.profibus4j.";
     private static final Duration RETURN_PATIENCE = Duration.ofSeconds(10);
-
-    private final BundleContext context;
-
-    public BundleUpdater(BundleContext context) {
-        this.context = context;
-    }
 
     /**
      * @param name a symbolic name, or its short form such as {@code phy-serial}

@@ -20,8 +20,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A serial port before it is opened: which device it is, what it can do, and what limits it. */
-public final class SerialDevice {
+/**
+ * A serial port before it is opened: which device it is, what it can do, and what limits it.
+ *
+ * @param path the device itself, and no link to it
+ */
+public record SerialDevice(String name, String path, Chip chip) {
     /** Another driver's port, such as {@code sim:plant} or {@code tcp://host:4001}. */
     private static final Pattern SCHEME = Pattern.compile("\\p{Alpha}[\\w+.-]+:.*");
 
@@ -32,16 +36,6 @@ public final class SerialDevice {
 
     /** What the standard allows a station's clock. */
     private static final double TOLERANCE = 0.003;
-
-    private final String name;
-    private final String path;
-    private final Chip chip;
-
-    SerialDevice(String name, String path, Chip chip) {
-        this.name = name;
-        this.path = path;
-        this.chip = chip;
-    }
 
     public static boolean isSerial(String port) {
         return !SCHEME.matcher(port).matches();
@@ -86,6 +80,15 @@ public final class SerialDevice {
         return isLinux() && isSerial(port) ? Optional.of(find(port).check()) : Optional.empty();
     }
 
+    /** Also empty if the port is not there: its adapter may come later, or be another computer's. */
+    public static Optional<PortCheck> checkIfPresent(String port) {
+        try {
+            return check(port);
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
     PortCheck check() {
         boolean permitted = Files.isReadable(Path.of(path)) && Files.isWritable(Path.of(path));
         List<PortFinding> findings = limits();
@@ -105,11 +108,6 @@ public final class SerialDevice {
                 virtual ? Support.NO : chip.parityErrors(),
                 permitted,
                 findings);
-    }
-
-    /** The device itself, and no link to it. */
-    public String path() {
-        return path;
     }
 
     /** False for a pseudo-terminal, which has no parity, no RTS and no clock. */

@@ -23,14 +23,11 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
 /** Loads a bus as a tree, and checks or applies what the page has made of it. The page holds the draft; nothing is kept here. */
-final class Drafts {
+record Drafts(BundleContext context, BusStore store) {
     static final String GSD_FILES = "gsdFiles";
 
     private static final String SOURCE = "the draft";
     private static final Pattern PLACE = Pattern.compile("(?s)" + SOURCE + "(?:, line (\\d+))?: (.*)");
-
-    private final BundleContext context;
-    private final BusStore store;
 
     /** @param unchosen the signals that are to have no channel, by their plain names */
     record Draft(String name, String version, Map<String, Object> bus, String asset, List<String> unchosen) {}
@@ -50,11 +47,6 @@ final class Drafts {
 
     /** A signal of the description, which may come from a profile or a GSD file. */
     record Described(int address, String name, String plainName, boolean writable) {}
-
-    Drafts(BundleContext context, BusStore store) {
-        this.context = context;
-        this.store = store;
-    }
 
     Loaded load(String name, BusServices services) {
         BusTexts texts = texts(services);

@@ -24,17 +24,15 @@ import org.osgi.framework.BundleContext;
 
 /** Serves the editor's page below {@code editor/}, and checks each of its requests with the host's gate. */
 public final class EditorServlet extends HttpServlet implements AutoCloseable {
-    private static final long serialVersionUID = 1;
-
-    private final transient BundleContext context;
-    private final transient BusStore store;
-    private final transient Gate gate;
-    private final transient Drafts drafts;
-    private final transient LiveData live;
-    private final transient ScheduledExecutorService clock =
+    private final BundleContext context;
+    private final BusStore store;
+    private final Gate gate;
+    private final Drafts drafts;
+    private final LiveData live;
+    private final ScheduledExecutorService clock =
             Executors.newSingleThreadScheduledExecutor(work -> DaemonThreads.daemon("editor", work));
-    private final transient OutputTests tests;
-    private final transient Map<String, Route> routes = new HashMap<>();
+    private final OutputTests tests;
+    private final Map<String, Route> routes = new HashMap<>();
 
     private enum Kind {
         /** GET. */

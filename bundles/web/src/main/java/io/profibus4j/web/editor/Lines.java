@@ -12,10 +12,9 @@ import io.profibus4j.api.scan.Scan;
 import io.profibus4j.api.scan.ScanService;
 import io.profibus4j.api.scan.Survey;
 import io.profibus4j.support.osgi.BusServices;
-import java.io.IOException;
+import io.profibus4j.support.serial.Drivers;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,9 +50,7 @@ record Lines(BusServices services) {
     private static final Duration LISTENING = Duration.ofSeconds(2);
 
     List<Port> ports() {
-        return services.all(LineDriver.class).stream()
-                .flatMap(driver -> driver.ports().stream())
-                .distinct()
+        return Drivers.ports(services.all(LineDriver.class)).stream()
                 .flatMap(found -> Stream.concat(found.stableNames().stream(), Stream.of(found.port()))
                         .map(name -> new Port(name, found.description())))
                 .toList();
@@ -61,29 +58,19 @@ record Lines(BusServices services) {
 
     /** Empty for a kind of port that has none. */
     List<Check> check(String port) {
-        for (LineDriver driver : services.all(LineDriver.class)) {
-            try {
-                Optional<PortCheck> known = driver.accepts(port) ? driver.check(port) : Optional.empty();
-                if (known.isPresent()) {
-                    PortCheck check = known.get();
-                    return List.of(new Check(
-                            check.chip(),
-                            check.driver(),
-                            check.rates()
-                                    .map(rates -> rates.stream()
-                                            .map(BaudRate::toString)
-                                            .toList())
-                                    .orElse(null),
-                            check.latency().toMillis(),
-                            check.rs485(),
-                            check.parityErrors(),
-                            check.findings().stream().map(PortFinding::message).toList()));
-                }
-            } catch (IOException e) {
-                throw new ProfibusException("line-failed", String.valueOf(e.getMessage()));
-            }
-        }
-        return List.of();
+        return Drivers.check(services.all(LineDriver.class), port).stream()
+                .map(check -> new Check(
+                        check.chip(),
+                        check.driver(),
+                        check.rates()
+                                .map(rates ->
+                                        rates.stream().map(BaudRate::toString).toList())
+                                .orElse(null),
+                        check.latency().toMillis(),
+                        check.rs485(),
+                        check.parityErrors(),
+                        check.findings().stream().map(PortFinding::message).toList()))
+                .toList();
     }
 
     /** @param asking whether it may send */

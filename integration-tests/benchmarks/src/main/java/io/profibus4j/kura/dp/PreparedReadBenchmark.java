@@ -8,6 +8,7 @@ import io.profibus4j.api.signal.Coding;
 import io.profibus4j.api.signal.Format;
 import io.profibus4j.api.signal.Scale;
 import io.profibus4j.api.signal.Signal;
+import io.profibus4j.api.signal.SignalBuilder;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.api.signal.SlaveSignals;
 import io.profibus4j.api.signal.WireType;
@@ -116,10 +117,12 @@ public class PreparedReadBenchmark {
     private static Signal signal(int number) {
         WireType type = List.of(WireType.BIT, WireType.INT16, WireType.UINT32, WireType.FLOAT32)
                 .get(number / SLAVES % KINDS.size());
-        Signal.Builder signal = Signal.builder(
+        SignalBuilder signal = Signal.builder(
                         "signal" + number, Slave.Direction.INPUT, number / SLAVES % (OCTETS - 3), Coding.of(type))
                 .slave("slave" + number % SLAVES);
-        return (type == WireType.INT16 ? signal.format(Format.S7).scale(new Scale(100, 0, Format.S7.high())) : signal)
+        return (type == WireType.INT16
+                        ? signal.format(Optional.of(Format.S7)).scale(Optional.of(new Scale(100, 0, Format.S7.high())))
+                        : signal)
                 .build();
     }
 

@@ -22,7 +22,7 @@ final class ChannelCsv {
 
     /** The rows of both kinds of table, keyed by attribute id. */
     static List<Map<String, String>> channels() {
-        List<SlaveDescription> slaves = new BusFileReader(new GsdComponent())
+        List<SlaveDescription> slaves = new BusFileReader(new GsdComponent(), List.of())
                 .parse(SLAVES, "csv", Built.ROOT, Map.of("port", "sim:csv", "baud", "187.5k", "address", "1"))
                 .master()
                 .orElseThrow()
