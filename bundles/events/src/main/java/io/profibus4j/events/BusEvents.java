@@ -2,8 +2,11 @@ package io.profibus4j.events;
 
 import io.profibus4j.api.Octets;
 import io.profibus4j.api.Profibus;
+import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.dp.DpEvent;
 import io.profibus4j.api.dp.Notice;
+import io.profibus4j.api.dp.RecordAddress;
+import io.profibus4j.api.dp.SlaveStatus;
 import io.profibus4j.api.fdl.FdlEvent;
 import io.profibus4j.api.fms.DeviceStatus;
 import io.profibus4j.api.fms.FmsEvent;
@@ -51,16 +54,27 @@ record BusEvents(String bus) {
                     Map.of("mode", change.mode().name(), "message", change.reason(), "code", change.code())));
         }
         if (event instanceof DpEvent.StateChanged change) {
-            return Optional.of(event(topic + "STATE", propertiesOf(change)));
+            SlaveStatus status = change.status();
+            return about(
+                    change.address(),
+                    topic + "STATE",
+                    Map.of("state", status.state().name(), "message", status.reason(), "code", status.code()));
         }
         if (event instanceof DpEvent.DiagnosisChanged change) {
-            return Optional.of(event(topic + "DIAGNOSIS", propertiesOf(change)));
+            String words = String.join("; ", change.diagnosis().explain(change.slave()));
+            String data = change.diagnosis().octets().toString();
+            return about(change.slave().address(), topic + "DIAGNOSIS", Map.of("data", data, "message", words));
         }
         if (event instanceof DpEvent.AlarmReceived received) {
-            return Optional.of(event(topic + "ALARM", propertiesOf(received)));
+            return about(received.slave().address(), topic + "ALARM", propertiesOf(received.alarm()));
         }
         if (event instanceof DpEvent.RecordWritten written) {
-            return Optional.of(event(topic + "RECORD", propertiesOf(written)));
+            RecordAddress record = written.record();
+            String data = written.data().toString();
+            return about(
+                    written.address(),
+                    topic + "RECORD",
+                    Map.of("slot", record.slot(), "index", record.index(), "data", data));
         }
         if (event instanceof DpEvent.SlavesChanged change) {
             List<Integer> addresses = change.slaves().stream()
@@ -151,42 +165,24 @@ record BusEvents(String bus) {
         return Optional.of(event("fms/" + topic, own));
     }
 
-    private static Map<String, Object> propertiesOf(DpEvent.StateChanged change) {
+    private Optional<Event> about(StationAddress slave, String topic, Map<String, Object> own) {
+        Map<String, Object> properties = new HashMap<>(own);
+        properties.put("address", slave.value());
+        return Optional.of(event(topic, properties));
+    }
+
+    private static Map<String, Object> propertiesOf(Notice alarm) {
         return Map.of(
-                "address",
-                change.address().value(),
-                "state",
-                change.status().state().name(),
+                "slot",
+                alarm.slot(),
+                "type",
+                alarm.type(),
+                "specifier",
+                alarm.specifier(),
+                "data",
+                alarm.data().toString(),
                 "message",
-                change.status().reason(),
-                "code",
-                change.status().code());
-    }
-
-    private static Map<String, Object> propertiesOf(DpEvent.DiagnosisChanged change) {
-        return Map.of(
-                "address", change.slave().address().value(),
-                "data", change.diagnosis().octets().toString(),
-                "message", String.join("; ", change.diagnosis().explain(change.slave())));
-    }
-
-    private static Map<String, Object> propertiesOf(DpEvent.AlarmReceived received) {
-        Notice alarm = received.alarm();
-        return Map.of(
-                "address", received.slave().address().value(),
-                "slot", alarm.slot(),
-                "type", alarm.type(),
-                "specifier", alarm.specifier(),
-                "data", alarm.data().toString(),
-                "message", alarm.explain());
-    }
-
-    private static Map<String, Object> propertiesOf(DpEvent.RecordWritten written) {
-        return Map.of(
-                "address", written.address().value(),
-                "slot", written.record().slot(),
-                "index", written.record().index(),
-                "data", written.data().toString());
+                alarm.explain());
     }
 
     private static Map<String, Object> message(int cref, ObjectId id, Octets data, Optional<FmsValue> value) {

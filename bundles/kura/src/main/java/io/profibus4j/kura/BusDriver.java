@@ -13,8 +13,8 @@ import io.profibus4j.support.serial.Drivers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -142,7 +142,7 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
         }
     }
 
-    public Future<Optional<String>> close() {
+    public CompletableFuture<Optional<String>> close() {
         listeners().close();
         dropRequests();
         return form.close();

@@ -4,14 +4,13 @@ import java.util.Locale;
 
 /** An enum whose constants are the options of a drop-down list. */
 public interface Choice {
-    String name();
 
     /** How configurations spell it: {@code BIG_ENDIAN} is {@code big-endian}. */
     default String id() {
-        return idOf(name());
+        return idOf((Enum<?>) this);
     }
 
-    static String idOf(String name) {
-        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    static String idOf(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

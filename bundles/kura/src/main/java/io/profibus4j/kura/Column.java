@@ -50,8 +50,8 @@ public record Column(String id, String description, int min, int max, List<Enum<
             column.setMin(Integer.toString(min));
             column.setMax(Integer.toString(max));
         }
-        choices.stream().findFirst().ifPresent(preset -> column.setDefault(idOf(preset)));
-        choices.forEach(choice -> addOption(column, idOf(choice), idOf(choice)));
+        choices.stream().findFirst().ifPresent(preset -> column.setDefault(Choice.idOf(preset)));
+        choices.forEach(choice -> addOption(column, Choice.idOf(choice), Choice.idOf(choice)));
         return column;
     }
 
@@ -60,10 +60,6 @@ public record Column(String id, String description, int min, int max, List<Enum<
         option.setLabel(label);
         option.setValue(value);
         column.setOption(option);
-    }
-
-    private static String idOf(Enum<?> choice) {
-        return Choice.idOf(choice.name());
     }
 
     public String text(Map<String, Object> channel) {
@@ -88,10 +84,10 @@ public record Column(String id, String description, int min, int max, List<Enum<
     public <C extends Enum<C>> C choice(Map<String, Object> channel, Class<C> type) {
         String text = text(channel);
         return type.cast(choices.stream()
-                .filter(choice -> text.isEmpty() || idOf(choice).equalsIgnoreCase(text))
+                .filter(choice -> text.isEmpty() || Choice.idOf(choice).equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() ->
-                        notAllowed(text, choices.stream().map(Column::idOf).collect(Collectors.joining(", ")))));
+                        notAllowed(text, choices.stream().map(Choice::idOf).collect(Collectors.joining(", ")))));
     }
 
     private ChannelFault notAllowed(String text, String allowed) {

@@ -69,13 +69,9 @@ final class FormBus {
     }
 
     /** Completes with the name of the bus that was told to stop, if the driver ran one. */
-    Future<Optional<String>> close() {
+    CompletableFuture<Optional<String>> close() {
         closed = true;
-        Future<Optional<String>> stopped = worker.submit(() -> {
-            Optional<String> name = running == null ? Optional.empty() : formState.name();
-            stop();
-            return name;
-        });
+        CompletableFuture<Optional<String>> stopped = CompletableFuture.supplyAsync(this::stop, worker);
         worker.shutdown();
         return stopped;
     }
@@ -168,12 +164,15 @@ final class FormBus {
         retry = worker.schedule(this::reconcile, RETRY_SECONDS, TimeUnit.SECONDS);
     }
 
-    private void stop() {
+    /** Returns the name of the bus, if one was running. */
+    private Optional<String> stop() {
+        Optional<String> name = formState.name().filter(any -> running != null);
         if (running != null) {
             // From here on, a bus of this name may be somebody else's.
             formState = FormState.without("the bus is not running");
             running.close();
             running = null;
         }
+        return name;
     }
 }

@@ -1,14 +1,12 @@
 package io.profibus4j.kura;
 
+import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.support.events.Waiting;
 import io.profibus4j.support.osgi.BusServices;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CompletionStage;
 import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,16 +19,14 @@ final class OrderlyStop {
     private OrderlyStop() {}
 
     /** @param closing completes with the name of the bus that has been told to stop */
-    static void waitFor(BundleContext context, Future<Optional<String>> closing) {
+    static void waitFor(BundleContext context, CompletionStage<Optional<String>> closing) {
         try {
-            Optional<String> bus = closing.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+            Optional<String> bus = Waiting.result(closing, PATIENCE);
             if (bus.isPresent()
                     && !Waiting.until(() -> !BusServices.exists(context, DataLink.class, bus.get()), PATIENCE)) {
-                throw new TimeoutException("its data link is still there");
+                throw new ProfibusException("its data link is still there");
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (ProfibusException e) {
             LOG.warn("A bus has not stopped in good order: its slaves' watchdogs must clear their outputs", e);
         }
     }

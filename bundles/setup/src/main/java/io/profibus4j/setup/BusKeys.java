@@ -4,6 +4,7 @@ import io.profibus4j.api.BaudRate;
 import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.dp.EmulationDescription;
 import io.profibus4j.api.dp.MasterDescription;
+import io.profibus4j.api.dp.MasterDescriptionBuilder;
 import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.fdl.BusParameters;
 import io.profibus4j.api.fms.FmsDescription;
@@ -95,7 +96,10 @@ final class BusKeys {
         BusTiming timing = timing(timingKeys, rate, latency, slaves, fms);
         Optional<MasterDescription> master = address.filter(
                         any -> role == Role.ACTIVE && (fms.isEmpty() || asksForMaster(bus)))
-                .map(own -> master(own, mode, autoClear, slaves, timing, class2Masters(bus, own, slaves)));
+                .map(own -> master(bus, own, slaves, timing)
+                        .mode(mode)
+                        .autoClear(autoClear)
+                        .build());
         BusDescription description = timingKeys.checked(() -> new BusDescription(
                 name, line.withBaudRate(rate), role, address, timing.parameters(), master, emulated, rateSearch, fms));
         gsdKeys.warn();
@@ -202,21 +206,14 @@ final class BusKeys {
         return masters;
     }
 
-    private static MasterDescription master(
-            StationAddress own,
-            OperatingMode mode,
-            boolean autoClear,
-            List<SlaveEntry> slaves,
-            BusTiming timing,
-            Set<StationAddress> class2Masters) {
+    private static MasterDescriptionBuilder master(
+            Section bus, StationAddress own, List<SlaveEntry> slaves, BusTiming timing) {
         Duration watchdog = timing.defaultWatchdog(own);
-        return new MasterDescription(
-                mode,
-                autoClear,
-                timing.minSlaveInterval(),
-                timing.dataControlTime(own),
-                timing.maxInputAge(),
-                slaves.stream().map(slave -> slave.describe(watchdog)).toList(),
-                class2Masters);
+        return MasterDescription.builder()
+                .class2Masters(class2Masters(bus, own, slaves))
+                .minSlaveInterval(timing.minSlaveInterval())
+                .dataControlTime(timing.dataControlTime(own))
+                .maxInputAge(timing.maxInputAge())
+                .slaves(slaves.stream().map(slave -> slave.describe(watchdog)).toList());
     }
 }

@@ -91,15 +91,8 @@ public final class DeployFolder implements AutoCloseable {
         }
     }
 
-    static Event deployed(Path file, String result) {
-        return about(file, "deployed", result);
-    }
-
-    static Event undeployed(Path file, String result) {
-        return about(file, "undeployed", result);
-    }
-
-    private static Event about(Path file, String event, String result) {
+    /** @param event {@code deployed} or {@code undeployed} */
+    static Event about(Path file, String event, String result) {
         String name = file.getFileName().toString();
         return Event.of(event, Tone.GOOD, name + " is " + event + ": " + result).with("file", name);
     }

@@ -100,7 +100,7 @@ final class DeployedBundles {
     private void reportDeployed(Bundle bundle, Path jar) {
         String name = bundle.getSymbolicName();
         reporter.reportWithoutWaiting(
-                DeployFolder.deployed(jar, "bundle " + name).with("bundle", name));
+                DeployFolder.about(jar, "deployed", "bundle " + name).with("bundle", name));
     }
 
     void remove(Path jar) {
@@ -123,7 +123,8 @@ final class DeployedBundles {
             }
         }
         String result = name + (copy == null ? " is the installed version again" : " is uninstalled");
-        reporter.reportWithoutWaiting(DeployFolder.undeployed(jar, result).with("bundle", name));
+        reporter.reportWithoutWaiting(
+                DeployFolder.about(jar, "undeployed", result).with("bundle", name));
     }
 
     private Optional<Bundle> heldBy(Path jar) {

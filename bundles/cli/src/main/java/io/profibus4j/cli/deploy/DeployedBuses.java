@@ -46,7 +46,8 @@ final class DeployedBuses {
         String name = lastGood.computeIfAbsent(file, any -> new LastGoodBus(next -> deploy(file, next)))
                 .apply(() -> invocation.service(BusSetup.class).read(file), OperatingMode.OPERATE)
                 .name();
-        reporter.reportWithoutWaiting(DeployFolder.deployed(file, "bus " + name).with("bus", name));
+        reporter.reportWithoutWaiting(
+                DeployFolder.about(file, "deployed", "bus " + name).with("bus", name));
     }
 
     private void deploy(Path file, BusDescription next) {
@@ -92,7 +93,7 @@ final class DeployedBuses {
         if (session != null) {
             stop(session);
             String name = session.description().name();
-            reporter.reportWithoutWaiting(DeployFolder.undeployed(file, "bus " + name + " has stopped")
+            reporter.reportWithoutWaiting(DeployFolder.about(file, "undeployed", "bus " + name + " has stopped")
                     .with("bus", name));
         }
     }

@@ -95,33 +95,28 @@ final class SlaveSetCommands {
         }
     }
 
+    private abstract static class SetActive extends MasterCommand.ForSlave {
+        @Override
+        final Request prepare() {
+            boolean active = this instanceof Activate;
+            return change(
+                    remote -> remote.setActive(slave, active),
+                    "has " + spec().name() + "d slave " + slave,
+                    slaveFields().with("active", active));
+        }
+    }
+
     @Command(
             name = "activate",
             header = "Have a master start a slave.",
             footer = {"", "Example:", "  profibus dp master activate 2 9" + StationOptions.EXAMPLE})
-    static final class Activate extends MasterCommand.ForSlave {
-        @Override
-        Request prepare() {
-            return change(
-                    remote -> remote.setActive(slave, true),
-                    "has activated slave " + slave,
-                    slaveFields().with("active", true));
-        }
-    }
+    static final class Activate extends SetActive {}
 
     @Command(
             name = "deactivate",
             header = "Have a master release a slave, and stop polling it.",
             footer = {"", "Example:", "  profibus dp master deactivate 2 9" + StationOptions.EXAMPLE})
-    static final class Deactivate extends MasterCommand.ForSlave {
-        @Override
-        Request prepare() {
-            return change(
-                    remote -> remote.setActive(slave, false),
-                    "has deactivated slave " + slave,
-                    slaveFields().with("active", false));
-        }
-    }
+    static final class Deactivate extends SetActive {}
 
     @Command(
             name = "delete",

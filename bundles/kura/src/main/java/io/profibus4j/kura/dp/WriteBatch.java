@@ -1,15 +1,15 @@
 package io.profibus4j.kura.dp;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.dp.OperatingMode;
 import io.profibus4j.api.dp.Slave;
 import io.profibus4j.api.signal.Signal;
 import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.ChannelRecords;
+import io.profibus4j.kura.Lanes;
 import io.profibus4j.kura.Outcome;
 import io.profibus4j.support.dp.SlaveWrites;
+import io.profibus4j.support.events.Waiting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,9 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +30,6 @@ import org.eclipse.kura.type.TypedValue;
 
 /** One call of {@code write}. All the good records of a slave go into one telegram; a bad one fails alone. */
 final class WriteBatch {
-    private static final int MODE_TIMEOUT_SECONDS = 5;
 
     private final Bus bus;
     private final Snapshot snapshot;
@@ -178,16 +174,6 @@ final class WriteBatch {
                 .filter(known -> known.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
                 .orElseThrow(() -> new ChannelFault("'" + name + "' is no mode: use OPERATE, CLEAR or STOP"));
-        try {
-            bus.requireMaster().setMode(mode).toCompletableFuture().get(MODE_TIMEOUT_SECONDS, TimeUnit.SECONDS);
-        } catch (ExecutionException e) {
-            throw new ChannelFault(ChannelFault.explain(requireNonNullElse(e.getCause(), e)));
-        } catch (TimeoutException e) {
-            throw new ChannelFault(
-                    "the master has not reached " + mode + " within " + MODE_TIMEOUT_SECONDS + " s, and still may");
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ChannelFault("interrupted before the master reached " + mode + ", which it still may");
-        }
+        Waiting.result(bus.requireMaster().setMode(mode), Lanes.PATIENCE);
     }
 }

@@ -20,7 +20,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Explains LLI PDUs. Nothing in a telegram says that it is one, so every other decoder is asked first. */
@@ -31,16 +30,8 @@ public final class LliDecoder implements PayloadDecoder {
     private static final Set<LinkStatus> DATA_REPLIES =
             Set.of(LinkStatus.DL, LinkStatus.DH, LinkStatus.RDL, LinkStatus.RDH);
 
-    private final List<UserPduDecoder> users = new CopyOnWriteArrayList<>();
-
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addUser(UserPduDecoder user) {
-        users.add(user);
-    }
-
-    void removeUser(UserPduDecoder user) {
-        users.remove(user);
-    }
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    final List<UserPduDecoder> users = new CopyOnWriteArrayList<>();
 
     @Override
     public Optional<Payload> decode(Frame frame) {

@@ -78,7 +78,7 @@ class LliDecoderTest {
 
     @Test
     void theUsersPduGoesToTheDecoderOfItsSap() {
-        decoder.addUser(new UserPduDecoder() {
+        decoder.users.add(new UserPduDecoder() {
             @Override
             public LliSap sap() {
                 return LliSap.FMS;

@@ -16,7 +16,7 @@ import org.osgi.framework.Constants;
  *
  * @param <S> the service type
  */
-public final class RankedServices<S> {
+public sealed class RankedServices<S> permits Tracked {
     private final List<Entry<S>> entries = new CopyOnWriteArrayList<>();
 
     private record Entry<S>(S service, Optional<String> bus, int ranking, long id) {}

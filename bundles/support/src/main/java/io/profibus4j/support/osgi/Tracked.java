@@ -1,7 +1,6 @@
 package io.profibus4j.support.osgi;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,8 +14,8 @@ import org.osgi.util.tracker.ServiceTracker;
  *
  * @param <S> the service type
  */
-public final class Tracked<S> implements AutoCloseable {
-    private final RankedServices<S> services = new RankedServices<>();
+public final class Tracked<S> extends RankedServices<S> implements AutoCloseable {
+
     private final ServiceTracker<S, S> tracker;
 
     /** @param onChange runs on the thread that has changed a service, and must not wait */
@@ -33,13 +32,13 @@ public final class Tracked<S> implements AutoCloseable {
 
             @Override
             public void modifiedService(ServiceReference<S> reference, S service) {
-                services.put(service, propertiesOf(reference));
+                put(service, propertiesOf(reference));
                 onChange.run();
             }
 
             @Override
             public void removedService(ServiceReference<S> reference, S service) {
-                services.remove(propertiesOf(reference));
+                Tracked.this.remove(propertiesOf(reference));
                 onChange.run();
                 try {
                     super.removedService(reference, service);
@@ -60,18 +59,8 @@ public final class Tracked<S> implements AutoCloseable {
         tracker.open();
     }
 
-    /** Best first. */
-    public List<S> all() {
-        return services.all();
-    }
-
-    /** Best first. */
-    public List<S> allOf(String bus) {
-        return services.allOf(bus);
-    }
-
     public Set<String> buses() {
-        return services.bestByBus().keySet();
+        return bestByBus().keySet();
     }
 
     @Override
