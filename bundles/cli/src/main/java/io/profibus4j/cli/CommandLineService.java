@@ -65,8 +65,8 @@ public final class CommandLineService implements ToIntBiFunction<List<String>, C
                 .addSubcommand(new ScanCommand())
                 .addSubcommand(new DecodeCommand())
                 .addSubcommand(new ReportCommand())
-                .addSubcommand(DpCommands.create(arguments.contains("dp")))
-                .addSubcommand(FmsCommands.create(arguments.contains("fms")))
+                .addSubcommand(new DpCommands().holding(DpCommands.COMMANDS, arguments))
+                .addSubcommand(new FmsCommands().holding(FmsCommands.COMMANDS, arguments))
                 .addSubcommand(new GsdCommands())
                 .addSubcommand(new KuraCommands());
         setVersion(commandLine);

@@ -5,14 +5,12 @@ import io.profibus4j.api.dp.Class2Master;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.support.osgi.BusLayer;
 import io.profibus4j.support.osgi.BusServices;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 
 /** Offers a DDLM, and a class 2 master, on the best data link of each bus. */
 @Component(
@@ -20,11 +18,11 @@ import org.osgi.service.component.annotations.Deactivate;
         property = "service.ranking:Integer=0")
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.ddlm.Ddlm")
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.dp.Class2Master")
-public final class DdlmComponent {
-    private final BusLayer layer;
+public final class DdlmComponent extends BusLayer {
+    private final int ranking;
 
     /** It outlives the bus's description, since the master needs it for the orderly stop. */
-    private record Running(BusLayer.Bus bus, DdlmService service, int ranking) implements BusLayer.Instance {
+    private record Running(Bus bus, DdlmService service, int ranking) implements Instance {
         @Override
         public boolean fits() {
             return bus.best(DataLink.class).equals(Optional.of(service.link()));
@@ -47,17 +45,12 @@ public final class DdlmComponent {
 
     @Activate
     public DdlmComponent(BundleContext context, Map<String, Object> properties) {
-        int ranking = BusServices.ranking(properties);
-        layer = new BusLayer(
-                context,
-                "ddlm",
-                bus -> bus.best(DataLink.class).map(link -> new Running(bus, new DdlmService(link), ranking)),
-                List.of(DataLink.class));
-        layer.open();
+        super(context, "ddlm", DataLink.class);
+        ranking = BusServices.ranking(properties);
     }
 
-    @Deactivate
-    void deactivate() {
-        layer.close();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return bus.best(DataLink.class).map(link -> new Running(bus, new DdlmService(link), ranking));
     }
 }

@@ -37,7 +37,7 @@ import org.osgi.service.component.annotations.Reference;
  * the layers come and go, and every trouble is reported through the status of the channels concerned.
  */
 public abstract class BusDriver implements Driver, ConfigurableComponent, SelfConfiguringComponent {
-    private final RankedServices<BusSetup> setups = new RankedServices<>();
+
     private final Map<Class<?>, RankedServices<?>> bound = new ConcurrentHashMap<>();
     private final Protocol protocol;
     private final String name;
@@ -50,7 +50,7 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
         this.protocol = protocol;
         this.properties = properties;
         name = options.driver();
-        form = new FormBus(options, () -> setups.all().stream().findFirst());
+        form = new FormBus(options, () -> bound(BusSetup.class).all().stream().findFirst());
         writeLog = new WriteLog(name);
     }
 
@@ -150,12 +150,12 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     public void addSetup(BusSetup setup, Map<String, Object> properties) {
-        setups.put(setup, properties);
+        bound(BusSetup.class).put(setup, properties);
         form.refresh();
     }
 
     public void removeSetup(Map<String, Object> properties) {
-        setups.remove(properties);
+        unbind(properties);
         form.refresh();
     }
 
@@ -178,7 +178,7 @@ public abstract class BusDriver implements Driver, ConfigurableComponent, SelfCo
 
     @Override
     public PreparedRead prepareRead(List<ChannelRecord> records) {
-        return new PreparedChannels(records, reader(records));
+        return new PreparedChannels(List.copyOf(records), reader(records));
     }
 
     @Override

@@ -7,14 +7,7 @@ import org.eclipse.kura.channel.ChannelRecord;
 import org.eclipse.kura.driver.PreparedRead;
 
 /** Channels whose configuration is parsed once. It holds nothing of the bus, so it outlives every change there. */
-final class PreparedChannels implements PreparedRead {
-    private final List<ChannelRecord> templates;
-    private final Supplier<List<Outcome>> reader;
-
-    PreparedChannels(List<ChannelRecord> templates, Supplier<List<Outcome>> reader) {
-        this.templates = List.copyOf(templates);
-        this.reader = reader;
-    }
+record PreparedChannels(List<ChannelRecord> templates, Supplier<List<Outcome>> reader) implements PreparedRead {
 
     @Override
     public List<ChannelRecord> execute() {

@@ -9,30 +9,26 @@ import io.profibus4j.support.events.Waiting;
 import io.profibus4j.support.osgi.BusLayer;
 import io.profibus4j.support.text.Printable;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Offers an LLI on the best data link of each bus that has a CRL. */
 @Component(service = {})
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.lli.Lli")
-public final class LliComponent {
+public final class LliComponent extends BusLayer {
     private static final Logger LOG = LoggerFactory.getLogger(LliComponent.class);
 
     /** A slave's abort goes out only if its master polls. */
     private static final Duration ABORT_PATIENCE = Duration.ofMillis(500);
 
-    private final BusLayer layer;
-
     /** All that an LLI is made from. */
     private record Settings(DataLink link, Crl crl, boolean besideDp) {
-        static Optional<Settings> of(BusLayer.Bus bus) {
+        static Optional<Settings> of(Bus bus) {
             return bus.description().flatMap(description -> bus.best(DataLink.class)
                     .filter(description::isServedBy)
                     .flatMap(link ->
@@ -40,8 +36,8 @@ public final class LliComponent {
         }
     }
 
-    private record Running(BusLayer.Bus bus, Settings settings, LliService service) implements BusLayer.Instance {
-        static Running start(BusLayer.Bus bus, Settings settings) {
+    private record Running(Bus bus, Settings settings, LliService service) implements Instance {
+        static Running start(Bus bus, Settings settings) {
             LliService service = new LliService(
                             settings.link(),
                             settings.crl(),
@@ -77,16 +73,11 @@ public final class LliComponent {
 
     @Activate
     public LliComponent(BundleContext context) {
-        layer = new BusLayer(
-                context,
-                "lli",
-                bus -> Settings.of(bus).map(settings -> Running.start(bus, settings)),
-                List.of(DataLink.class));
-        layer.open();
+        super(context, "lli", DataLink.class);
     }
 
-    @Deactivate
-    void deactivate() {
-        layer.close();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return Settings.of(bus).map(settings -> Running.start(bus, settings));
     }
 }

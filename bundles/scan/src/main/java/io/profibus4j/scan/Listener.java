@@ -70,9 +70,7 @@ final class Listener {
     }
 
     private Optional<BaudRate> verdict(boolean noisy, String rate) {
-        if (isObstructed()) {
-            throw new ProfibusException(link.state().code(), link.state().reason());
-        }
+        OpenPort.require(link);
         if (traffic.isReadable()) {
             return Optional.of(link.baudRate());
         }

@@ -29,6 +29,14 @@ final class OpenPort implements AutoCloseable {
         return services.require(BusSetup.class, "setup: start the bundle setup");
     }
 
+    /** @throws ProfibusException with the link's own reason, unless its line is open */
+    static void require(DataLink link) {
+        LinkState state = link.state();
+        if (state.condition() != LinkState.Condition.OPEN) {
+            throw new ProfibusException(state.code(), state.reason());
+        }
+    }
+
     BusServices services() {
         return services;
     }

@@ -1,6 +1,5 @@
 package io.profibus4j.scan;
 
-import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.StationAddress;
 import io.profibus4j.api.dp.Device;
 import io.profibus4j.api.fdl.DataLink;
@@ -36,9 +35,8 @@ final class Overhearing {
         Waiting.interruptibly(() -> BusServices.exists(scan.context, DpWatch.class, bus.name()), PATIENCE);
         DpWatch watch = services.require(DpWatch.class, "tap: start the bundle tap");
         scan.progress.accept("listening for " + time.toMillis() / 1000.0 + " s");
-        if (Waiting.interruptibly(() -> link.state().condition() != LinkState.Condition.OPEN, time)) {
-            throw new ProfibusException(link.state().code(), link.state().reason());
-        }
+        Waiting.interruptibly(() -> link.state().condition() != LinkState.Condition.OPEN, time);
+        OpenPort.require(link);
         Map<Integer, FoundStation> stations = new TreeMap<>();
         for (Traffic.HeardStation heard : tap.traffic(bus.name()).stations()) {
             heard.type().ifPresent(type -> stations.put(heard.address(), stationOf(heard.address(), type)));

@@ -10,7 +10,6 @@ import io.profibus4j.api.dp.RemoteSlave;
 import io.profibus4j.api.fdl.DataLink;
 import io.profibus4j.api.fdl.Finding;
 import io.profibus4j.api.fdl.FrameParser;
-import io.profibus4j.api.fdl.LinkState;
 import io.profibus4j.api.fdl.StationType;
 import io.profibus4j.api.scan.FoundStation;
 import io.profibus4j.api.scan.FoundStationBuilder;
@@ -59,7 +58,7 @@ final class RollCall {
 
     /** See {@link Probe#ask}. */
     Survey take(BusDescription bus, boolean guessed) throws InterruptedException {
-        requireOpenLine();
+        OpenPort.require(link);
         progress.accept("asking every address at " + link.baudRate() + "bit/s, as master "
                 + bus.address().orElseThrow());
         try (Subscription listening = link.monitor(overheard)) {
@@ -91,7 +90,7 @@ final class RollCall {
         if (stations.isEmpty()) {
             Waiting.interruptibly(() -> !lineFindings().isEmpty(), FINDING_PATIENCE);
         }
-        requireOpenLine();
+        OpenPort.require(link);
         List<Finding> findings =
                 stations.isEmpty() ? lineFindings() : link.state().findings();
         if (stations.isEmpty() && link.management().counters().garbled() > 0) {
@@ -121,7 +120,7 @@ final class RollCall {
         CompletableFuture<Map<StationAddress, StationType>> list =
                 link.management().liveList().toCompletableFuture();
         showProgress(list);
-        requireOpenLine();
+        OpenPort.require(link);
         Map<Integer, StationType> stations = overheard.responders();
         Waiting.result(list, PATIENCE).forEach((address, type) -> stations.put(address.value(), type));
         stations.remove(own);
@@ -150,7 +149,7 @@ final class RollCall {
             found.diagnosis(Optional.of(persist(slave::diagnosis)));
             found.configuration(Optional.of(persist(slave::configuration)));
         } catch (ProfibusException e) {
-            requireOpenLine();
+            OpenPort.require(link);
             found.problem(String.valueOf(e.getMessage())).problemCode(e.failureCode());
         }
         return found.build();
@@ -167,13 +166,6 @@ final class RollCall {
                     throw e;
                 }
             }
-        }
-    }
-
-    private void requireOpenLine() {
-        LinkState state = link.state();
-        if (state.condition() != LinkState.Condition.OPEN) {
-            throw new ProfibusException(state.code(), state.reason());
         }
     }
 }

@@ -17,9 +17,8 @@ final class ScanReport {
 
     /** @param target has the name of a bus or a port */
     static List<String> of(BusServices target, String baud) {
-        Scan scan = target.find(ScanService.class)
-                .orElseThrow(() -> new ProfibusException("start the bundle scan"))
-                .of(target.name());
+        Scan scan =
+                target.require(ScanService.class, "scan: start the bundle scan").of(target.name());
         if (!baud.equalsIgnoreCase("auto")) {
             scan.baudRate(BaudRate.parse(baud));
         }

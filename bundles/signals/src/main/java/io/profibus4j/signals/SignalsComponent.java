@@ -13,6 +13,7 @@ import io.profibus4j.support.events.DaemonThreads;
 import io.profibus4j.support.osgi.BusLayer;
 import io.profibus4j.support.osgi.Tracked;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -20,25 +21,23 @@ import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 
 /** Offers the signals of each bus that is described, whether or not its slaves are served. */
 @Component(service = {})
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.signal.Signals")
-public final class SignalsComponent {
+public final class SignalsComponent extends BusLayer {
     private static final long TICK_MILLIS = 100;
 
     private final Tracked<Profile> profiles;
-    private final BusLayer layer;
 
-    private final class Running implements BusLayer.Instance {
-        private final BusLayer.Bus bus;
+    private final class Running implements Instance {
+        private final Bus bus;
         private final SignalService service;
         private final ScheduledExecutorService clock;
         private List<SlaveSignals> declared = List.of();
         private boolean ticking;
 
-        Running(BusLayer.Bus bus) {
+        Running(Bus bus) {
             String name = "signals " + bus.name();
             this.bus = bus;
             this.service = new SignalService(bus.name(), profiles::all, new DaemonThreads(name), Clocks.SYSTEM);
@@ -80,19 +79,19 @@ public final class SignalsComponent {
 
     @Activate
     public SignalsComponent(BundleContext context) {
+        super(context, "signals", DpMaster.class, DpEmulation.class, DpWatch.class);
         profiles = new Tracked<>(context, Profile.class, () -> {});
-        layer = new BusLayer(
-                context,
-                "signals",
-                bus -> bus.description().map(any -> new Running(bus)),
-                List.of(DpMaster.class, DpEmulation.class, DpWatch.class));
         profiles.open();
-        layer.open();
     }
 
-    @Deactivate
-    void deactivate() {
-        layer.close();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return bus.description().map(any -> new Running(bus));
+    }
+
+    @Override
+    public void close() {
+        super.close();
         profiles.close();
     }
 }

@@ -20,26 +20,24 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** Provides {@link Tap}. It is not immediate, so a bus pays for the listening only while the service is in use. */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
-public final class TapComponent implements Tap {
+public final class TapComponent extends BusLayer implements Tap {
     private final Map<String, TrafficCounter> counters = new ConcurrentHashMap<>();
-    private final BusLayer layer;
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     private volatile @Nullable FrameParser parser;
 
-    private final class Listening implements BusLayer.Instance {
-        private final BusLayer.Bus bus;
+    private final class Listening implements Instance {
+        private final Bus bus;
         private final TrafficCounter counter = new TrafficCounter(() -> Optional.ofNullable(parser), this::cycleNanos);
         private volatile Optional<DpMaster> master = Optional.empty();
         private Optional<DataLink> link = Optional.empty();
         private Optional<Subscription> subscription = Optional.empty();
 
-        Listening(BusLayer.Bus bus) {
+        Listening(Bus bus) {
             this.bus = bus;
         }
 
@@ -77,21 +75,12 @@ public final class TapComponent implements Tap {
 
     @Activate
     public TapComponent(BundleContext context) {
-        layer = new BusLayer(
-                context,
-                "tap",
-                bus -> bus.description().map(any -> new Listening(bus)),
-                List.of(DataLink.class, DpMaster.class));
+        super(context, "tap", DataLink.class, DpMaster.class);
     }
 
-    @Activate
-    void activate() {
-        layer.open();
-    }
-
-    @Deactivate
-    void deactivate() {
-        layer.close();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return bus.description().map(any -> new Listening(bus));
     }
 
     @Override

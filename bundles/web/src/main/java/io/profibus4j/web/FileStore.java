@@ -11,9 +11,9 @@ import io.profibus4j.web.editor.BusStore;
 import io.profibus4j.web.editor.Refusal;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
@@ -75,11 +75,7 @@ final class FileStore implements BusStore, AutoCloseable {
                 }
             }
             Path target = Files.exists(file) ? file.toRealPath() : file;
-            Path part = target.resolveSibling("." + target.getFileName() + ".part");
-            if (Files.exists(target)) {
-                Files.copy(target, part, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
-            }
-            Files.move(Files.writeString(part, revision.text()), target, StandardCopyOption.ATOMIC_MOVE);
+            TextFiles.save(target, revision.text().getBytes(StandardCharsets.UTF_8), true);
         } catch (IOException e) {
             throw new ProfibusException("cannot save " + file + ": " + e, e);
         }

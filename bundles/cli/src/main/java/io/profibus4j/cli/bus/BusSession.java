@@ -89,6 +89,14 @@ public final class BusSession implements AutoCloseable {
                 layers.computeIfAbsent(type, any -> new Followed<>(context, type, Optional.of(description.name())));
     }
 
+    /** Gives the layer time to start. */
+    public <S> S require(Class<S> type) {
+        return layer(type)
+                .await(START_PATIENCE)
+                .orElseThrow(() -> new ProfibusException("no bundle offers the service " + type.getSimpleName()
+                        + " for this bus: check that the folder 'bundles' is complete"));
+    }
+
     public <S> Optional<S> current(Class<S> type) {
         return layer(type).current();
     }

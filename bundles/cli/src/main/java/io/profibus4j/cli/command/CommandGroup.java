@@ -6,10 +6,10 @@ import picocli.CommandLine;
 
 /** A command that only holds others: called alone, it lists them. */
 public abstract class CommandGroup extends Subcommand implements Callable<Integer> {
-    /** @param inFull false leaves the group empty, which spares other commands the time that it takes to fill it */
-    protected final CommandLine holding(List<Class<?>> commands, boolean inFull) {
+    /** It stays empty unless the arguments name it, which spares other commands the time that it takes to fill it. */
+    public final CommandLine holding(List<Class<?>> commands, List<String> arguments) {
         CommandLine group = new CommandLine(this);
-        if (inFull) {
+        if (arguments.contains(group.getCommandName())) {
             commands.forEach(group::addSubcommand);
         }
         return group;

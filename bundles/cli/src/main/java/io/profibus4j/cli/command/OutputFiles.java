@@ -1,12 +1,10 @@
 package io.profibus4j.cli.command;
 
 import io.profibus4j.api.ProfibusException;
+import io.profibus4j.support.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.UUID;
 
 /** Files that a command leaves either complete or not at all. */
 public final class OutputFiles {
@@ -35,20 +33,10 @@ public final class OutputFiles {
         }
     }
 
-    /** A draft beside the target takes its place once it is on the disk. */
     public static void save(byte[] contents, Path target, boolean replace) {
-        Path draft = target.resolveSibling(".draft-" + UUID.randomUUID());
+
         try {
-            try {
-                Files.write(draft, contents, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-                if (replace) {
-                    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-                } else {
-                    Files.move(draft, target);
-                }
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+            TextFiles.save(target, contents, replace);
         } catch (IOException e) {
             throw new ProfibusException("cannot write " + target + ": " + e, e);
         }

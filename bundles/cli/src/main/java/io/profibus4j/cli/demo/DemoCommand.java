@@ -1,13 +1,11 @@
 package io.profibus4j.cli.demo;
 
-import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.dp.DpEmulation;
 import io.profibus4j.api.dp.DpMaster;
 import io.profibus4j.api.fms.FmsStation;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.signal.Signals;
 import io.profibus4j.cli.bus.BusSession;
-import io.profibus4j.cli.bus.Followed;
 import io.profibus4j.cli.bus.Reporter;
 import io.profibus4j.cli.command.DurationOption;
 import io.profibus4j.cli.command.ExitStatus;
@@ -16,7 +14,6 @@ import io.profibus4j.cli.command.Subcommand;
 import io.profibus4j.cli.text.Output;
 import io.profibus4j.cli.web.WebOption;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -55,13 +52,13 @@ public final class DemoCommand extends Subcommand implements Callable<Integer>, 
             devices.start(invocation().stop());
             meter.start(invocation().stop());
             control.start(invocation().stop());
-            master = require(control.layer(DpMaster.class));
-            signals = require(control.layer(Signals.class));
+            master = control.require(DpMaster.class);
+            signals = control.require(Signals.class);
             play(
                     new Plant(
-                            require(devices.layer(DpEmulation.class)),
-                            require(devices.layer(Signals.class)),
-                            require(meter.layer(FmsStation.class)).server()),
+                            devices.require(DpEmulation.class),
+                            devices.require(Signals.class),
+                            meter.require(FmsStation.class).server()),
                     master,
                     signals,
                     view);
@@ -73,13 +70,6 @@ public final class DemoCommand extends Subcommand implements Callable<Integer>, 
     private BusSession session(String name, String busFile, Reporter reporter) {
         BusSetup setup = invocation().service(BusSetup.class);
         return new BusSession(invocation().context(), setup.parse(busFile, name, Path.of(""), Map.of()), reporter);
-    }
-
-    private static <S> S require(Followed<S> service) {
-        return service.await(Duration.ofSeconds(20))
-                .orElseThrow(
-                        () -> new ProfibusException(
-                                "the bundles dp, signals and fms do not all serve the demo: check that the folder 'bundles' is complete"));
     }
 
     private void play(Plant plant, DpMaster master, Signals signals, View view) throws InterruptedException {

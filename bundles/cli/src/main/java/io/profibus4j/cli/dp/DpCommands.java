@@ -3,7 +3,6 @@ package io.profibus4j.cli.dp;
 import io.profibus4j.cli.command.CommandGroup;
 import io.profibus4j.cli.oneshot.StationOptions;
 import java.util.List;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,7 +11,7 @@ import picocli.CommandLine.Command;
         description = "Each command joins the token ring, does its work and leaves again. Other masters go on.",
         footer = {"", "Example:", "  profibus dp diag 8" + StationOptions.EXAMPLE})
 public final class DpCommands extends CommandGroup {
-    private static final List<Class<?>> COMMANDS = List.of(
+    public static final List<Class<?>> COMMANDS = List.of(
             SlaveCommands.Diagnosis.class,
             SlaveCommands.GetConfiguration.class,
             SlaveCommands.ReadInputs.class,
@@ -25,9 +24,4 @@ public final class DpCommands extends CommandGroup {
             ProfileCommands.Parameter.class,
             ProfileCommands.Blocks.class,
             MasterCommands.class);
-
-    /** See {@link CommandGroup#holding}. */
-    public static CommandLine create(boolean inFull) {
-        return new DpCommands().holding(COMMANDS, inFull);
-    }
 }

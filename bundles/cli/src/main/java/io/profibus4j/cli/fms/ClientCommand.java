@@ -3,8 +3,8 @@ package io.profibus4j.cli.fms;
 import io.profibus4j.api.fms.FmsConnection;
 import io.profibus4j.api.lli.Relationship;
 import io.profibus4j.api.setup.BusDescription;
-import io.profibus4j.cli.sync.Monitors;
 import io.profibus4j.cli.text.Report;
+import io.profibus4j.support.events.Waiting;
 import java.util.concurrent.CompletionStage;
 
 /** Makes one request of an FMS device. */
@@ -36,6 +36,6 @@ abstract class ClientCommand extends ConnectedCommand {
         Request request = prepare(entry);
         // Each step of a request has its own time-out, and a domain may take any number of steps.
         return releasing(bus, master -> connect(master, bus)
-                .flatMap(device -> master.await(request.sendOn(device), Monitors.FOREVER)));
+                .flatMap(device -> master.await(request.sendOn(device), Waiting.FOREVER)));
     }
 }

@@ -2,7 +2,6 @@ package io.profibus4j.cli.fms;
 
 import io.profibus4j.cli.command.CommandGroup;
 import java.util.List;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,7 +11,7 @@ import picocli.CommandLine.Command;
                 "Each command joins the token ring, connects, does its work and leaves again. Other masters go on.",
         footer = {"", "Example:", "  profibus fms read setpoint" + PartnerOptions.OVEN + 10})
 public final class FmsCommands extends CommandGroup {
-    private static final List<Class<?>> COMMANDS = List.of(
+    public static final List<Class<?>> COMMANDS = List.of(
             DeviceCommands.Identify.class,
             DeviceCommands.Status.class,
             DictionaryCommand.class,
@@ -26,9 +25,4 @@ public final class FmsCommands extends CommandGroup {
             ProgramCommands.Reset.class,
             ProgramCommands.Kill.class,
             ListenCommand.class);
-
-    /** See {@link CommandGroup#holding}. */
-    public static CommandLine create(boolean inFull) {
-        return new FmsCommands().holding(COMMANDS, inFull);
-    }
 }

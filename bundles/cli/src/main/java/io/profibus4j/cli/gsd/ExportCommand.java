@@ -1,20 +1,18 @@
 package io.profibus4j.cli.gsd;
 
-import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.dp.EmulationDescription;
 import io.profibus4j.api.gsd.GsdService;
 import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.api.setup.BusSetup;
 import io.profibus4j.api.setup.SetupException;
 import io.profibus4j.cli.command.BadInputException;
+import io.profibus4j.cli.command.OutputFiles;
 import io.profibus4j.cli.command.Subcommand;
 import io.profibus4j.support.text.Names;
-import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -90,15 +88,11 @@ final class ExportCommand extends Subcommand implements Runnable {
 
     /** Never replaces a file: the maker's own GSD may have the same name. */
     private static void save(String gsd, Path path) {
-        try {
-            Files.writeString(path, gsd, StandardOpenOption.CREATE_NEW);
-        } catch (FileAlreadyExistsException e) {
-            throw new BadInputException(path + " already exists: delete it, or choose another name", e);
-        } catch (NoSuchFileException e) {
-            throw new BadInputException("cannot write " + path + ": its folder does not exist", e);
-        } catch (IOException e) {
-            throw new ProfibusException("cannot write " + path + ": " + e, e);
+        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            throw new BadInputException(path + " already exists: delete it, or choose another name");
         }
+        OutputFiles.save(
+                gsd.getBytes(StandardCharsets.UTF_8), BadInputException.checked(() -> OutputFiles.target(path)), false);
     }
 
     static final class Milliseconds implements ITypeConverter<Duration> {

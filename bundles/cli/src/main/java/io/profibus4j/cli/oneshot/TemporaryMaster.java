@@ -20,8 +20,6 @@ import java.util.concurrent.CompletionStage;
 /** A short stay in the token ring. Closing it ends the message cycle and passes the token on. */
 public final class TemporaryMaster implements AutoCloseable {
 
-    private static final Duration SERVICE_PATIENCE = Duration.ofSeconds(20);
-
     private final CompletableFuture<Void> stop;
     private final BusSession session;
     private final FrameParser parser;
@@ -57,11 +55,7 @@ public final class TemporaryMaster implements AutoCloseable {
     }
 
     public <S> S service(Class<S> type) {
-        return session.layer(type)
-                .await(SERVICE_PATIENCE)
-                .orElseThrow(
-                        () -> new ProfibusException(
-                                "a layer that this command needs does not serve the port: check that the folder 'bundles' is complete"));
+        return session.require(type);
     }
 
     @Override

@@ -3,9 +3,9 @@ package io.profibus4j.cli.run;
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.cli.bus.Event;
 import io.profibus4j.cli.bus.Reporter;
-import io.profibus4j.cli.sync.Monitors;
 import io.profibus4j.cli.text.InputLines;
 import io.profibus4j.support.events.DaemonThreads;
+import io.profibus4j.support.events.Waiting;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -73,6 +73,6 @@ final class OrderReader implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        Monitors.await(this, () -> !busy, LAST_ORDER);
+        Waiting.onMonitor(this, () -> !busy, LAST_ORDER);
     }
 }

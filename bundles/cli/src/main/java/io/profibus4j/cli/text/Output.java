@@ -1,9 +1,9 @@
 package io.profibus4j.cli.text;
 
-import static io.profibus4j.cli.sync.Monitors.FOREVER;
+import static io.profibus4j.support.events.Waiting.FOREVER;
 
-import io.profibus4j.cli.sync.Monitors;
 import io.profibus4j.support.events.DaemonThreads;
+import io.profibus4j.support.events.Waiting;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -60,7 +60,7 @@ public final class Output {
 
     /** Waits while the reader is behind. */
     public synchronized void print(String line) {
-        Monitors.await(this, () -> backlog.size() < BACKLOG, FOREVER);
+        Waiting.onMonitor(this, () -> backlog.size() < BACKLOG, FOREVER);
         printWithoutWaiting(line);
     }
 
@@ -83,7 +83,7 @@ public final class Output {
     }
 
     public synchronized boolean flush(Duration patience) {
-        return Monitors.await(this, backlog::isEmpty, patience) && !closed.isDone();
+        return Waiting.onMonitor(this, backlog::isEmpty, patience) && !closed.isDone();
     }
 
     private void writeAll() {
@@ -105,7 +105,7 @@ public final class Output {
     }
 
     private synchronized String next() {
-        Monitors.await(this, () -> !backlog.isEmpty(), FOREVER);
+        Waiting.onMonitor(this, () -> !backlog.isEmpty(), FOREVER);
         return backlog.element();
     }
 

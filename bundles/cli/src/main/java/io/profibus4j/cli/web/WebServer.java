@@ -8,7 +8,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.Hashtable;
 import java.util.Map;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** Starts Jetty and the bundle web. */
@@ -33,18 +32,10 @@ final class WebServer {
         // The server is ours alone.
         configure(invocation, "io.profibus4j.web", Map.of("osgi.http.whiteboard.servlet.pattern", "/*"));
         OnDemand.start(invocation.context(), "web");
-        if (!isServing(invocation)) {
+        if (invocation.context().getServiceReference(HTTP_RUNTIME) == null) {
             throw new ProfibusException("the web server did not start on port " + port + ": see its messages above");
         }
         return port;
-    }
-
-    private static boolean isServing(Invocation invocation) {
-        try {
-            return invocation.context().getAllServiceReferences(HTTP_RUNTIME, null) != null;
-        } catch (InvalidSyntaxException e) {
-            throw new AssertionError("there is no filter", e);
-        }
     }
 
     /** Jetty would only log why it cannot listen. */

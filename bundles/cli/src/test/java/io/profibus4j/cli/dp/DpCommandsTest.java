@@ -56,7 +56,7 @@ import picocli.CommandLine;
 
 /** Arguments, requests and answers, with a bus that is only a list of replies. */
 class DpCommandsTest {
-    private static final CommandLine DP = DpCommands.create(true);
+    private static final CommandLine DP = new DpCommands().holding(DpCommands.COMMANDS, List.of("dp"));
     private static final BusParameterSet BUS = new BusParameterSet(
             StationAddress.of(2),
             BaudRate.KBIT_19_2,

@@ -7,6 +7,7 @@ import io.profibus4j.cli.command.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -18,7 +19,7 @@ class FmsCommandsTest {
 
     @Test
     void everyCommandHasAnExampleThatItAccepts() {
-        CommandLine fms = FmsCommands.create(true);
+        CommandLine fms = new FmsCommands().holding(FmsCommands.COMMANDS, List.of("fms"));
         assertThat(fms.getSubcommands()).hasSize(13).allSatisfy((name, command) -> {
             String help = command.getUsageMessage(CommandLine.Help.Ansi.OFF);
             String example =

@@ -3,12 +3,12 @@ package io.profibus4j.dp.runtime;
 import io.profibus4j.api.ProfibusException;
 import io.profibus4j.api.ddlm.Ddlm;
 import io.profibus4j.api.dp.Upgrades;
-import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.dp.upgrade.Outlook;
 import io.profibus4j.support.osgi.BusLayer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -17,41 +17,37 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 
 /** Runs the master and the emulated slaves of each described bus, on the best DDLM of that bus. */
 @Component(immediate = true)
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.dp.DpMaster")
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.dp.DpEmulation")
-public final class DpComponent implements Upgrades {
+public final class DpComponent extends BusLayer implements Upgrades {
     private static final int MOST_NAMED = 3;
 
     private final Announcement announcement;
     private final Set<RunningDp> running = ConcurrentHashMap.newKeySet();
-    private final BusLayer layer;
 
     @Activate
     public DpComponent(BundleContext context) throws InvalidSyntaxException {
+        super(context, "dp", Ddlm.class);
         announcement = new Announcement(context);
-        layer = new BusLayer(
-                context,
-                "dp",
-                bus -> bus.description().map(description -> start(bus, description)),
-                List.of(Ddlm.class));
-        layer.open();
     }
 
-    private RunningDp start(BusLayer.Bus bus, BusDescription description) {
-        RunningDp started = new RunningDp(bus, description, announcement, running::remove);
-        running.add(started);
-        return started;
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return bus.description().map(description -> {
+            RunningDp started = new RunningDp(bus, description, announcement, running::remove);
+            running.add(started);
+            return started;
+        });
     }
 
     /** Returns once the outputs are cleared and the slaves released, or handed over. */
-    @Deactivate
-    void deactivate() {
+    @Override
+    public void close() {
         announcement.close();
-        layer.close();
+        super.close();
     }
 
     @Override

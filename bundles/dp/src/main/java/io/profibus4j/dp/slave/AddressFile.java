@@ -6,10 +6,9 @@ import io.profibus4j.support.text.Names;
 import io.profibus4j.support.text.Printable;
 import io.profibus4j.support.text.TextFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -70,16 +69,9 @@ final class AddressFile {
         return values;
     }
 
-    /** A power cut leaves the old file or the new one. */
     static void write(Path file, Stored stored) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.writeString(
-                draft,
-                "address=" + stored.address() + "\nlocked=" + stored.locked() + "\nuserData=" + stored.userData()
-                        + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        String text = "address=" + stored.address() + "\nlocked=" + stored.locked() + "\nuserData=" + stored.userData()
+                + "\n";
+        TextFiles.save(file, text.getBytes(StandardCharsets.UTF_8), true);
     }
 }

@@ -6,15 +6,14 @@ import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.support.osgi.BusLayer;
 import io.profibus4j.support.osgi.BusServices;
 import io.profibus4j.support.osgi.RankedServices;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -24,35 +23,29 @@ import org.osgi.service.component.annotations.ReferencePolicy;
         service = {},
         property = "service.ranking:Integer=0")
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.fdl.DataLink")
-public final class FdlComponent {
+public final class FdlComponent extends BusLayer {
     private final RankedServices<LineDriver> drivers = new RankedServices<>();
     private final Set<RunningLink> links = ConcurrentHashMap.newKeySet();
-    private final BusLayer layer;
+    private final int ranking;
 
     @Activate
     public FdlComponent(BundleContext context, Map<String, Object> properties) {
-        int ranking = BusServices.ranking(properties);
-        layer = new BusLayer(
-                context,
-                "fdl",
-                bus -> bus.description().filter(this::hasFreePort).map(description -> start(bus, description, ranking)),
-                List.of(DataLink.class));
+        super(context, "fdl", DataLink.class);
+        ranking = BusServices.ranking(properties);
     }
 
-    @Activate
-    void activate() {
-        layer.open();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return bus.description().filter(this::hasFreePort).map(description -> {
+            RunningLink link = new RunningLink(bus, description, drivers::all, ranking, links::remove);
+            links.add(link);
+            return link;
+        });
     }
 
     private boolean hasFreePort(BusDescription description) {
         return links.stream()
                 .noneMatch(link -> link.isReleasing(description.line().port()));
-    }
-
-    private RunningLink start(BusLayer.Bus bus, BusDescription description, int ranking) {
-        RunningLink link = new RunningLink(bus, description, drivers::all, ranking, links::remove);
-        links.add(link);
-        return link;
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addDriver")
@@ -65,10 +58,5 @@ public final class FdlComponent {
         drivers.remove(properties);
         links.forEach(link -> link.thread().driversChanged());
         links.forEach(link -> link.thread().awaitRelease(driver));
-    }
-
-    @Deactivate
-    void deactivate() {
-        layer.close();
     }
 }

@@ -10,31 +10,27 @@ import io.profibus4j.api.setup.BusDescription;
 import io.profibus4j.support.events.DaemonThreads;
 import io.profibus4j.support.osgi.BusLayer;
 import io.profibus4j.support.text.Printable;
-import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the FMS station of each bus that describes one, on the best LLI of that bus. */
 @Component(service = {})
 @Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.profibus4j.api.fms.FmsStation")
-public final class FmsComponent {
+public final class FmsComponent extends BusLayer {
     private static final Logger LOG = LoggerFactory.getLogger(FmsComponent.class);
 
-    private final BusLayer layer;
-
-    private static final class Running implements BusLayer.Instance {
-        private final BusLayer.Bus bus;
+    private static final class Running implements Instance {
+        private final Bus bus;
         private final FmsDescription description;
         private final StationService service;
         private Optional<Lli> lli = Optional.empty();
 
-        Running(BusLayer.Bus bus, FmsDescription description) {
+        Running(Bus bus, FmsDescription description) {
             this.bus = bus;
             this.description = description;
             service = new StationService(description, () -> new DaemonThreads("fms " + bus.name()));
@@ -72,20 +68,15 @@ public final class FmsComponent {
 
     @Activate
     public FmsComponent(BundleContext context) {
-        layer = new BusLayer(
-                context,
-                "fms",
-                bus -> sectionOf(bus).map(section -> new Running(bus, section)),
-                List.of(Lli.class, LiveObject.class, PhysicalMemory.class));
-        layer.open();
+        super(context, "fms", Lli.class, LiveObject.class, PhysicalMemory.class);
     }
 
-    @Deactivate
-    void deactivate() {
-        layer.close();
+    @Override
+    protected Optional<Instance> start(Bus bus) {
+        return sectionOf(bus).map(section -> new Running(bus, section));
     }
 
-    private static Optional<FmsDescription> sectionOf(BusLayer.Bus bus) {
+    private static Optional<FmsDescription> sectionOf(Bus bus) {
         return bus.description().flatMap(BusDescription::fms);
     }
 

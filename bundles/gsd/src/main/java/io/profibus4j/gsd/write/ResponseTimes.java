@@ -7,27 +7,17 @@ import io.profibus4j.api.fdl.BusParameters;
 import io.profibus4j.api.gsd.GsdException;
 import io.profibus4j.api.setup.BusDescription;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 
 /** The rates that an emulated slave offers, each with the MaxTsdr that its host can keep. */
-final class ResponseTimes {
+record ResponseTimes(BusDescription bus, Latency latency) {
     /** MaxTsdr in a GSD file, and the slot time in a master's bus parameter set, are words of bit times. */
     private static final int MAX_BIT_TIMES = 0xFFFF;
 
-    private final List<BaudRate> rates;
-    private final Duration latency;
-    private final List<String> origin;
-
-    ResponseTimes(BusDescription bus, Latency latency) {
-        this.rates = bus.rateSearch().isEmpty()
+    void writeTo(Lines lines) {
+        List<BaudRate> rates = bus.rateSearch().isEmpty()
                 ? List.of(bus.line().baudRate())
                 : bus.rateSearch().keySet().stream().sorted().toList();
-        this.latency = latency.time();
-        this.origin = latency.origin();
-    }
-
-    void writeTo(Lines lines) {
         if (rates.stream().noneMatch(this::fits)) {
             throw new GsdException("a host that reacts in " + milliseconds() + " cannot be a slave at "
                     + String.join(", ", rates.stream().map(BaudRate::toString).toList())
@@ -35,7 +25,7 @@ final class ResponseTimes {
                     + " bit times: choose a slower rate, or give a shorter latency if this host keeps it");
         }
         lines.heading("MaxTsdr is that of a PROFIBUS chip plus this host's latency, " + milliseconds() + ",");
-        origin.forEach(lines::comment);
+        latency.origin().forEach(lines::comment);
         for (BaudRate rate : rates) {
             if (fits(rate)) {
                 String label = rate.toString().replace("k", "");
@@ -54,15 +44,15 @@ final class ResponseTimes {
     }
 
     private long maxStationDelay(BaudRate rate) {
-        return BusParameters.standard(rate).get(MAX_STATION_DELAY) + rate.bitTimes(latency);
+        return BusParameters.standard(rate).get(MAX_STATION_DELAY) + rate.bitTimes(latency.time());
     }
 
     private long slotTime(BaudRate rate) {
-        return BusParameters.standard(rate).minSlotTime() + rate.bitTimes(latency);
+        return BusParameters.standard(rate).minSlotTime() + rate.bitTimes(latency.time());
     }
 
     private String milliseconds() {
-        return BigDecimal.valueOf(latency.toNanos() / 1000, 3)
+        return BigDecimal.valueOf(latency.time().toNanos() / 1000, 3)
                         .stripTrailingZeros()
                         .toPlainString() + " ms";
     }

@@ -6,6 +6,7 @@ import io.profibus4j.api.dp.DpSlave;
 import io.profibus4j.api.dp.Identification;
 import io.profibus4j.api.dp.RecordAddress;
 import io.profibus4j.api.dp.SlaveDiagnosis;
+import io.profibus4j.api.signal.Parameters;
 import io.profibus4j.kura.ChannelFault;
 import io.profibus4j.kura.Outcome;
 import java.util.HashMap;
@@ -63,20 +64,14 @@ final class Inquiry {
     private CompletableFuture<Outcome> ask(ChannelAddress channel) {
         Requests.Route route = Requests.Route.of(channel, snapshot);
         if (channel.area() == Area.PARAMETER) {
-            return requests.withParameters(
-                            bus,
-                            route,
-                            "",
-                            parameters -> Timed.of(
-                                    channel.isWhole()
-                                            ? parameters.read(
-                                                    channel.parameter().orElseThrow())
-                                            : parameters.readFloat(
-                                                    channel.parameter().orElseThrow())))
-                    .thenApply(timed -> timed.as(channel::valueOf));
+            Parameters.Address parameter = channel.parameter().orElseThrow();
+            Function<Parameters, CompletionStage<Timed<Number>>> read =
+                    drive -> Timed.of(channel.isWhole() ? drive.read(parameter) : drive.readFloat(parameter));
+            return requests.withParameters(bus, route, "", read).thenApply(timed -> timed.as(channel::valueOf));
         }
         if (channel.area() == Area.DIAGNOSIS) {
-            return diagnosis(route)
+            return diagnoses
+                    .computeIfAbsent(route, any -> requests.ask(bus, route, slave -> Timed.of(slave.diagnosis())))
                     .thenApply(timed -> timed.as(reply -> channel.valueIn(reply, () -> findings(reply))));
         }
         if (channel.area().isNameplate()) {
@@ -101,10 +96,6 @@ final class Inquiry {
                         (records, stillWanted) ->
                                 Timed.of(records.read(question.record().orElseThrow(), RecordAddress.MAX_LENGTH)));
         };
-    }
-
-    private CompletableFuture<Timed<SlaveDiagnosis>> diagnosis(Requests.Route route) {
-        return diagnoses.computeIfAbsent(route, any -> requests.ask(bus, route, slave -> Timed.of(slave.diagnosis())));
     }
 
     private CompletableFuture<Timed<Identification>> identify(Question question) {

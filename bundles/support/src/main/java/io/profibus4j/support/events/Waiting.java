@@ -10,11 +10,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Waits for another thread where a millisecond does not matter. */
+/** Waits for another thread. */
 public final class Waiting {
+    public static final Duration FOREVER = Duration.ofDays(36_500);
+
     private Waiting() {}
 
-    /** Returns whether the condition came true in time. */
+    /** Returns whether the condition came true in time. It may be a millisecond late. */
     public static boolean until(BooleanSupplier condition, Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
         while (!condition.getAsBoolean()) {
@@ -33,6 +35,21 @@ public final class Waiting {
             throw new InterruptedException();
         }
         return met;
+    }
+
+    /** Like {@link #until}, without polling. Whoever changes the condition must hold the monitor and notify all. */
+    public static boolean onMonitor(Object monitor, BooleanSupplier condition, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        synchronized (monitor) {
+            try {
+                while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
+                    TimeUnit.NANOSECONDS.timedWait(monitor, deadline - System.nanoTime());
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            return condition.getAsBoolean();
+        }
     }
 
     /** @throws ProfibusException if the request fails, or takes too long */

@@ -18,19 +18,20 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Deactivate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The life of a layer on every bus: it follows the descriptions and other services, and starts, changes and stops one
+ * The component of a layer on every bus: it follows the descriptions and other services, and starts, changes and stops one
  * {@link Instance} for each bus. All of that happens on one thread of its own, so the framework is never held up, and
  * the order in which services come and go does not matter. A bus that fails is logged, and leaves the others alone.
  */
-public final class BusLayer {
+public abstract class BusLayer {
     private static final Logger LOG = LoggerFactory.getLogger(BusLayer.class);
     private static final Duration RECHECK = Duration.ofMillis(10);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(15);
@@ -40,7 +41,7 @@ public final class BusLayer {
 
     private final BundleContext context;
     private final String name;
-    private final Function<Bus, Optional<? extends Instance>> starter;
+
     private final Map<Class<?>, Tracked<?>> tracked = new LinkedHashMap<>();
     private final Map<String, Bus> buses = new TreeMap<>();
     private final ScheduledThreadPoolExecutor executor;
@@ -116,7 +117,7 @@ public final class BusLayer {
 
         private boolean follow() {
             if (instance == null && !closing) {
-                instance = starter.apply(this).orElse(null);
+                instance = start(this).orElse(null);
             }
             boolean settled = instance == null || stopping || instance.follow();
             failingSince = Long.MAX_VALUE;
@@ -147,24 +148,21 @@ public final class BusLayer {
         }
     }
 
-    /**
-     * @param starter makes the layer for a bus, if it has one as things are now
-     * @param followed the types of service that it needs beside the descriptions
-     */
-    public BusLayer(
-            BundleContext context,
-            String name,
-            Function<Bus, Optional<? extends Instance>> starter,
-            List<Class<?>> followed) {
+    /** @param followed the types of service that it needs beside the descriptions */
+    protected BusLayer(BundleContext context, String name, Class<?>... followed) {
         this.context = context;
         this.name = name;
-        this.starter = starter;
+
         this.executor = new ScheduledThreadPoolExecutor(
                 1, work -> DaemonThreads.daemon(name, work), new ThreadPoolExecutor.DiscardPolicy());
-        Stream.concat(Stream.of(BusDescription.class), followed.stream())
+        Stream.concat(Stream.of(BusDescription.class), Stream.of(followed))
                 .forEach(type -> tracked.put(type, new Tracked<>(context, type, () -> request(Duration.ZERO))));
     }
 
+    /** Makes the layer for a bus, if it has one as things are now. */
+    protected abstract Optional<Instance> start(Bus bus);
+
+    @Activate
     public void open() {
         tracked.values().forEach(Tracked::open);
         opened = true;
@@ -199,6 +197,7 @@ public final class BusLayer {
     }
 
     /** Returns once every bus has stopped in good order, or the time for that is up. */
+    @Deactivate
     public void close() {
         closing = true;
         request(Duration.ZERO);

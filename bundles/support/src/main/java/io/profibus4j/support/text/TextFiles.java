@@ -12,9 +12,12 @@ import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** Reads text however an editor has saved it: UTF-8, UTF-16, UTF-32 or windows-1252, with any line ends. */
+/** Reads text however an editor has saved it: UTF-8, UTF-16, UTF-32 or windows-1252, with any line ends. Saves files whole. */
 public final class TextFiles {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Pattern LINE_END = Pattern.compile("\r{1,2}\n|\r");
@@ -46,6 +49,29 @@ public final class TextFiles {
             return bytes;
         } catch (AccessDeniedException e) {
             throw new IOException("this user may not read the file", e);
+        }
+    }
+
+    /** Through a draft, so that a power cut leaves the old file or the new one, with the old one's permissions. */
+    public static void save(Path target, byte[] contents, boolean replace) throws IOException {
+        Path draft = target.resolveSibling(".draft-" + UUID.randomUUID());
+        try {
+            if (replace && Files.exists(target)) {
+                Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
+            }
+            Files.write(
+                    draft,
+                    contents,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
+            if (replace) {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                Files.move(draft, target);
+            }
+        } finally {
+            Files.deleteIfExists(draft);
         }
     }
 

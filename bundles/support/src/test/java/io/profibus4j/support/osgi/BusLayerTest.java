@@ -7,8 +7,8 @@ import io.profibus4j.api.ProfibusException;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.felix.framework.Felix;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,8 +55,12 @@ class BusLayerTest {
         felix = new Felix(Map.of(Constants.FRAMEWORK_STORAGE, storage.toString()));
         felix.start();
         context = felix.getBundleContext();
-        layer = new BusLayer(
-                context, "test", bus -> bus.best(String.class).map(any -> new Layer(bus)), List.of(String.class));
+        layer = new BusLayer(context, "test", String.class) {
+            @Override
+            protected Optional<Instance> start(Bus bus) {
+                return bus.best(String.class).map(any -> new Layer(bus));
+            }
+        };
         layer.open();
     }
 
