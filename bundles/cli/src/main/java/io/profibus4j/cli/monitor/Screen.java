@@ -46,9 +46,13 @@ final class Screen implements Reporter {
         }
         reportSkipped();
         Report report = content.get();
-        Fields fields = new Fields().with("event", event).with("time", time.toString());
-        report.fields().forEach(fields::putIfAbsent);
-        print(json ? Json.line(fields) : CLOCK.format(time) + " " + report.text(output, tone));
+        if (json) {
+            Fields fields = new Fields().with("event", event).with("time", time.toString());
+            report.fields().forEach(fields::putIfAbsent);
+            print(Json.line(fields));
+        } else {
+            print(CLOCK.format(time) + " " + report.text(output, tone));
+        }
     }
 
     void show(Event event, Instant time) {

@@ -9,15 +9,20 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output, written line by line on a thread of its own, so that a stalled reader cannot hold up a stop. */
+/** Standard output, written on a thread of its own, so that a stalled reader cannot hold up a stop. */
 public final class Output {
-    private static final int BACKLOG = 256;
+    private static final int BACKLOG = 1024;
     private static final int URGENT_BACKLOG = 10_000;
+
+    /** A wake-up and a write for each line would cost a busy monitor more than its decoding. */
+    private static final long GATHERING_NANOS = 2_000_000;
 
     private final OutputStream stream;
     private final boolean terminal;
@@ -89,14 +94,15 @@ public final class Output {
     private void writeAll() {
         try {
             while (true) {
-                String line = next();
+                List<String> lines = next();
                 Consumer<String> target = diversion;
                 if (target == null) {
-                    stream.write((line + "\n").getBytes(StandardCharsets.UTF_8));
+                    stream.write((String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
                 } else {
-                    target.accept(line);
+                    lines.forEach(target);
                 }
-                removeWritten();
+                removeWritten(lines);
+                LockSupport.parkNanos(GATHERING_NANOS);
             }
         } catch (IOException e) {
             closed.complete(null);
@@ -104,13 +110,13 @@ public final class Output {
         }
     }
 
-    private synchronized String next() {
+    private synchronized List<String> next() {
         Waiting.onMonitor(this, () -> !backlog.isEmpty(), FOREVER);
-        return backlog.element();
+        return List.copyOf(backlog);
     }
 
-    private synchronized void removeWritten() {
-        backlog.remove();
+    private synchronized void removeWritten(List<String> lines) {
+        lines.forEach(line -> backlog.remove());
         notifyAll();
     }
 

@@ -6,6 +6,9 @@ public final class Printable {
 
     /** Replaces control and formatting characters, line ends among them, by their escapes. */
     public static String of(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
         StringBuilder shown = new StringBuilder(text.length());
         text.codePoints().forEach(character -> {
             switch (Character.getType(character)) {
@@ -15,5 +18,13 @@ public final class Printable {
             }
         });
         return shown.toString();
+    }
+
+    private static boolean isPlain(String text) {
+        int at = 0;
+        while (at < text.length() && text.charAt(at) >= ' ' && text.charAt(at) <= '~') {
+            at++;
+        }
+        return at == text.length();
     }
 }
